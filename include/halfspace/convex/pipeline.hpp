@@ -1,0 +1,180 @@
+// Sutherland-Hodgman as it was first published: a stage for each boundary, and no polygon in between.
+#pragma once
+
+#include "../core/region.hpp"
+#include "ring.hpp"
+
+namespace halfspace {
+
+/// Clips convex polygons that arrive one vertex at a time, and passes each vertex of the result to a
+/// sink as soon as it is certain. Make one with pipeline().
+///
+/// It cuts at the same bits as clip(), and likewise repeats no vertex and emits no polygon of under
+/// three. It never sees a whole polygon, so it ignores cull distances and a guard band's viewport, may
+/// emit a polygon without area where clip() returns none, and gives new vertices the flat members of
+/// the first vertex pushed.
+template <RealVertex V, RegionFor<V> R, std::invocable<const V&> Sink>
+class Pipeline {
+    using T = ScalarOf<V>;
+    using Corner = detail::Corner<V>;
+
+public:
+    /// The region must outlive the pipeline.
+    Pipeline(const R& region, Sink sink) : volume_(detail::volume_of(region)), sink_(std::move(sink)) {
+        const Outcode cutting = volume_.template cutting<V>();
+        const std::size_t count = volume_.boundary_count();
+        for (std::size_t i = detail::next_boundary(cutting, 0, count); i < count;
+             i = detail::next_boundary(cutting, i + 1, count)) {
+            stages_.resize(stages_.size() + 1);
+            stages_[stages_.size() - 1].boundary = i;
+        }
+        reset();
+    }
+
+    Pipeline(const R&&, Sink) = delete;
+
+    /// Takes the polygon's next vertex.
+    void push(const V& vertex) {
+        failed_ = failed_ || (volume_.outcode(vertex) & beyond::non_finite) != 0;
+        if (failed_) {
+            return;
+        }
+        if (!provoking_) {
+            provoking_ = vertex;
+        }
+        flow(Corner::of(vertex, 0, 0), 0);
+    }
+
+    /// Ends the polygon and readies the pipeline for the next. Returns how many vertices the sink got.
+    /// Fails with non_finite if a vertex was not finite: discard what the sink got before that.
+    Result<std::size_t> close() {
+        for (std::size_t i = 0; i < stages_.size() && !failed_; ++i) {
+            Stage& stage = stages_[i];
+            if (stage.started && detail::straddles(stage.distance, stage.first_distance)) {
+                flow(crossing(stage, stage.first, stage.first_distance), i + 1);
+            }
+        }
+        if (!failed_ && distinct_ >= 3 &&
+            !detail::same_place(position(held_[0].vertex), position(held_[2].vertex))) {
+            release();
+        }
+        const Result<std::size_t> result = failed_ ? Result<std::size_t>(Error::non_finite) : emitted_;
+        reset();
+        return result;
+    }
+
+private:
+    /// All that a boundary remembers: the first vertex it saw, and the latest.
+    struct Stage {
+        std::size_t boundary;
+        Corner first, latest;
+        T first_distance, distance;
+        bool started;
+        /// `latest` is inside, and waits for the cut ahead of it to pass through the later stages.
+        bool waiting;
+    };
+
+    void reset() {
+        for (Stage& stage : stages_) {
+            stage.started = stage.waiting = false;
+        }
+        held_.resize(3);
+        provoking_.reset();
+        distinct_ = emitted_ = 0;
+        failed_ = false;
+    }
+
+    Corner crossing(const Stage& stage, const Corner& to, T distance) const {
+        Corner result = to;
+        volume_.template visit<V>(stage.boundary, [&](const auto& boundary) {
+            detail::cut(result, boundary, stage.latest, stage.distance, to, distance);
+        });
+        return result;
+    }
+
+    /// Gives `corner` to a stage. Returns whether the stage passes one on, which it leaves in `corner`.
+    bool step(Stage& stage, Corner& corner) {
+        T distance = 0;
+        volume_.template visit<V>(stage.boundary,
+                                  [&](const auto& boundary) { distance = boundary.distance(corner.vertex); });
+        const Corner input = corner;
+        const bool crosses = stage.started && detail::straddles(stage.distance, distance);
+        if (crosses) {
+            corner = crossing(stage, input, distance);
+        } else if (!stage.started) {
+            stage.first = input;
+            stage.first_distance = distance;
+            stage.started = true;
+        }
+        stage.latest = input;
+        stage.distance = distance;
+        stage.waiting = crosses && distance > 0;
+        return crosses || distance >= 0;
+    }
+
+    /// The classical recursion, as a loop so that any number of planes fits on the stack.
+    void flow(Corner corner, std::size_t entry) {
+        std::size_t i = entry;
+        while (true) {
+            while (i < stages_.size() && step(stages_[i], corner)) {
+                ++i;
+            }
+            if (i == stages_.size()) {
+                collect(corner);
+            }
+            while (i > entry && !stages_[i - 1].waiting) {
+                --i;
+            }
+            if (i == entry) {
+                return;
+            }
+            stages_[i - 1].waiting = false;
+            corner = stages_[i - 1].latest;
+        }
+    }
+
+    /// Holds back the first two corners until there is a third, and the latest until it is known not
+    /// to be repeated.
+    void collect(const Corner& corner) {
+        if (distinct_ > 0) {
+            Corner& latest = held_[detail::lesser<std::size_t>(distinct_ - 1, 2)];
+            if (detail::same_place(position(latest.vertex), position(corner.vertex))) {
+                detail::merge(latest, corner);
+                return;
+            }
+        }
+        if (distinct_ >= 3) {
+            release();
+        }
+        held_[detail::lesser<std::size_t>(distinct_++, 2)] = corner;
+    }
+
+    void release() {
+        for (std::size_t i = emitted_ == 0 ? 0 : 2; i < 3; ++i) {
+            const Corner& corner = held_[i];
+            sink_(corner.origin == detail::made_by_cut ? detail::with_flat_members(corner.vertex, *provoking_)
+                                                       : corner.vertex);
+            ++emitted_;
+        }
+    }
+
+    detail::VolumeOf<R> volume_;
+    Sink sink_;
+    detail::Buffer<Stage, detail::inline_corners> stages_;
+    detail::Buffer<Corner, 3> held_;
+    std::optional<V> provoking_;
+    std::size_t distinct_ = 0;
+    std::size_t emitted_ = 0;
+    bool failed_ = false;
+};
+
+/// A Pipeline for vertices of type V. It allocates only for a region of more than 32 planes.
+template <RealVertex V, RegionFor<V> R, std::invocable<const V&> Sink>
+[[nodiscard]] Pipeline<V, R, Sink> pipeline(const R& region, Sink sink) {
+    return {region, std::move(sink)};
+}
+
+template <RealVertex V, RegionFor<V> R, std::invocable<const V&> Sink>
+void pipeline(const R&& region, Sink sink) = delete;
+
+} // namespace halfspace

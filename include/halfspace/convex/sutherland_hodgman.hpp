@@ -1,0 +1,133 @@
+// Sutherland-Hodgman: a convex polygon against one boundary after another.
+#pragma once
+
+#include "../core/buffer.hpp"
+#include "../core/cut.hpp"
+#include "../core/primitives.hpp"
+#include "../core/region.hpp"
+#include "ring.hpp"
+
+namespace halfspace {
+namespace detail {
+
+/// One step: keeps the corners that are inside or on the boundary, and adds one wherever an edge
+/// crosses it. Returns the boundaries that what is left still reaches beyond.
+template <class Volume, class Boundary, class C>
+HALFSPACE_INLINE Outcode clip_ring(const Ring<C>& in, Ring<C>& out, const Volume& volume,
+                                   const Boundary& boundary) {
+    // Room for a corner and a cut on every edge: rounding may have dented the polygon.
+    out.clear();
+    C* next = out.room(2 * in.size());
+    Outcode pending = 0;
+    bool has_area = false;
+    bool lost_corner = false;
+
+    const C* a = in.begin();
+    const auto first = boundary.distance(a->vertex);
+    auto da = first;
+    for (const C* const end = in.end(); a != end; ++a) {
+        const C* b = a + 1 != end ? a + 1 : in.begin();
+        const auto db = boundary.distance(b->vertex);
+        has_area |= da > 0;
+        lost_corner |= da < 0;
+
+        // Copied either way and then kept or not, which saves a branch.
+        *next = *a;
+        pending |= da >= 0 ? a->code : 0;
+        next += da >= 0 ? 1 : 0;
+
+        if (straddles(da, db)) {
+            cut(*next, boundary, *a, da, *b, db);
+            next->code = volume.outcode(next->vertex);
+            pending |= next->code;
+            ++next;
+        }
+        da = db;
+    }
+    // A polygon that only touches from outside leaves corners, but no area.
+    out.commit(has_area || !lost_corner ? next : out.begin());
+    return pending;
+}
+
+/// Clips `ring`, whose outcodes OR to `pending`, using `spare` as the second buffer. Returns whichever
+/// of the two holds the tidied result.
+///
+/// A boundary is skipped only if no *current* corner is beyond it. Judging by the input's outcodes
+/// would let two neighbours treat a cut that rounded outwards differently.
+template <class Volume, VertexType V, class Tag>
+Ring<Corner<V, Tag>>& clip_to_volume(Ring<Corner<V, Tag>>& ring, Ring<Corner<V, Tag>>& spare,
+                                     const Volume& volume, Outcode pending) {
+    const Outcode cutting = volume.template cutting<V>();
+    const std::size_t count = volume.boundary_count();
+    auto* in = &ring;
+    auto* out = &spare;
+    for (std::size_t i = next_boundary(pending & cutting, 0, count); i < count && in->size() >= 3;
+         i = next_boundary(pending & cutting, i + 1, count)) {
+        volume.template visit<V>(
+            i, [&](const auto& boundary) { pending = clip_ring(*in, *out, volume, boundary); });
+        std::swap(in, out);
+    }
+    if ((pending & ~cutting & beyond::viewport) != 0 && all_beyond(*in, beyond::viewport)) {
+        in->clear();
+    }
+    tidy(*in);
+    return *in;
+}
+
+template <class Volume, RealVertex V, class Out>
+void clip_polygon(std::span<const V> polygon, const Volume& volume, Out& out) {
+    Ring<Corner<V>> ring;
+    OutcodeSummary summary;
+    load_ring(ring, polygon, volume.provoking(), [&](const V& vertex) {
+        const Outcode code = volume.outcode(vertex);
+        summary.add(code);
+        return code;
+    });
+    if (polygon.size() < 3 || summary.non_finite() || summary.outside()) {
+        out.clear();
+        return;
+    }
+    const V provoking = ring[0].vertex;
+    Ring<Corner<V>> spare;
+    store_ring(clip_to_volume(ring, spare, volume, summary.any), provoking, volume.provoking(), out);
+}
+
+} // namespace detail
+
+/// Clips a convex polygon of either winding into `out`, whose memory is reused and which may be the
+/// input itself.
+///
+/// The result is empty, or has three or more vertices with no two neighbours at one position. It is
+/// empty if the polygon only touches the region from outside, or has a non-finite position. New
+/// vertices take the flat members of the provoking vertex, and fan() gives them to every triangle.
+/// A concave polygon ends safely, but its separate pieces come back joined along the border.
+template <VertexRange P, RegionFor<ElementOf<P>> R>
+requires RealVertex<ElementOf<P>>
+void sutherland_hodgman(const P& polygon, const R& region, Polygon<ElementOf<P>>& out) {
+    detail::clip_polygon(std::span<const ElementOf<P>>(polygon), detail::volume_of(region), out);
+}
+
+/// The same, into a new polygon.
+template <VertexRange P, RegionFor<ElementOf<P>> R>
+requires RealVertex<ElementOf<P>>
+[[nodiscard]] Polygon<ElementOf<P>> sutherland_hodgman(const P& polygon, const R& region) {
+    Polygon<ElementOf<P>> out;
+    sutherland_hodgman(polygon, region, out);
+    return out;
+}
+
+/// The part of a convex polygon inside a region. See sutherland_hodgman().
+template <VertexRange P, RegionFor<ElementOf<P>> R>
+requires RealVertex<ElementOf<P>>
+[[nodiscard]] Polygon<ElementOf<P>> clip(const P& polygon, const R& region) {
+    return sutherland_hodgman(polygon, region);
+}
+
+/// The same, into `out`, whose memory is reused.
+template <VertexRange P, RegionFor<ElementOf<P>> R>
+requires RealVertex<ElementOf<P>>
+void clip(const P& polygon, const R& region, Polygon<ElementOf<P>>& out) {
+    sutherland_hodgman(polygon, region, out);
+}
+
+} // namespace halfspace

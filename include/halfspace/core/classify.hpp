@@ -1,0 +1,87 @@
+// Which side of a plane something is on.
+#pragma once
+
+#include "plane.hpp"
+#include "primitives.hpp"
+
+namespace halfspace {
+
+/// Where something lies. Only a plane answers `on`, for what lies wholly in it.
+enum class Side : std::uint8_t { inside, outside, crossing, on };
+
+/// What a plane does to a segment that runs from a to b.
+enum class SegmentSide : std::uint8_t {
+    inside,   ///< kept whole
+    outside,  ///< dropped
+    entering, ///< a is cut away
+    leaving,  ///< b is cut away
+    on,       ///< lies in the plane, and is kept
+};
+
+namespace detail {
+
+/// NaN is outside. A negative or NaN tolerance counts as zero.
+template <Real T>
+HALFSPACE_INLINE Side side_of(T distance, T tolerance) {
+    const T reach = greater(tolerance, T{0});
+    if (distance > reach) {
+        return Side::inside;
+    }
+    return distance >= -reach ? Side::on : Side::outside;
+}
+
+} // namespace detail
+
+/// Inside, on or outside. `tolerance` is in the units of signed_distance(). A non-finite point is outside.
+template <int N, Real T, VertexIn<N, T> V>
+[[nodiscard]] Side classify(const V& vertex, const Plane<N, T>& plane,
+                            std::type_identity_t<T> tolerance = 0) {
+    return detail::side_of(signed_distance(vertex, plane), tolerance);
+}
+
+/// Touching counts: a segment with one end on the plane and one outside is entering or leaving, and
+/// clips to a point. A segment with a non-finite end is outside.
+template <int N, Real T, VertexIn<N, T> V>
+[[nodiscard]] SegmentSide classify(const Segment<V>& segment, const Plane<N, T>& plane,
+                                   std::type_identity_t<T> tolerance = 0) {
+    const Side a = classify(segment.a, plane, tolerance);
+    const Side b = classify(segment.b, plane, tolerance);
+    if ((a == Side::outside && b == Side::outside) || !detail::is_finite(position(segment.a)) ||
+        !detail::is_finite(position(segment.b))) {
+        return SegmentSide::outside;
+    }
+    if (a == Side::outside || b == Side::outside) {
+        return a == Side::outside ? SegmentSide::entering : SegmentSide::leaving;
+    }
+    return a == Side::on && b == Side::on ? SegmentSide::on : SegmentSide::inside;
+}
+
+/// A polygon is crossing only if it has area on both sides. One with a non-finite vertex, or with no
+/// vertices, is outside.
+template <int N, Real T, VertexRange P>
+requires VertexIn<ElementOf<P>, N, T>
+[[nodiscard]] Side classify(const P& polygon, const Plane<N, T>& plane,
+                            std::type_identity_t<T> tolerance = 0) {
+    bool inside = false;
+    bool outside = std::empty(polygon);
+    for (const auto& vertex : polygon) {
+        const T distance = signed_distance(vertex, plane);
+        if (!detail::is_finite(distance)) {
+            return Side::outside;
+        }
+        inside |= detail::side_of(distance, tolerance) == Side::inside;
+        outside |= detail::side_of(distance, tolerance) == Side::outside;
+    }
+    if (inside) {
+        return outside ? Side::crossing : Side::inside;
+    }
+    return outside ? Side::outside : Side::on;
+}
+
+template <int N, Real T, VertexIn<N, T> V>
+[[nodiscard]] Side classify(const Triangle<V>& triangle, const Plane<N, T>& plane,
+                            std::type_identity_t<T> tolerance = 0) {
+    return classify(std::array{triangle.a, triangle.b, triangle.c}, plane, tolerance);
+}
+
+} // namespace halfspace

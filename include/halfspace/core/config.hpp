@@ -1,0 +1,37 @@
+// The version, and what differs between compilers.
+#pragma once
+
+#define HALFSPACE_VERSION_MAJOR 0
+#define HALFSPACE_VERSION_MINOR 1
+#define HALFSPACE_VERSION_PATCH 0
+
+// Define HALFSPACE_NO_SIMD, for the whole program, to compile the scalar paths alone.
+#if !defined(HALFSPACE_NO_SIMD) && (defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC)) ||        \
+                                    (defined(_M_IX86_FP) && _M_IX86_FP >= 2))
+#define HALFSPACE_X86 1
+#else
+#define HALFSPACE_X86 0
+#endif
+
+#if defined(__GNUC__) || defined(__clang__)
+#define HALFSPACE_INLINE [[gnu::always_inline]] inline
+#define HALFSPACE_COLD [[gnu::noinline, gnu::cold]]
+#elif defined(_MSC_VER)
+#define HALFSPACE_INLINE __forceinline
+#define HALFSPACE_COLD __declspec(noinline)
+#else
+#define HALFSPACE_INLINE inline
+#define HALFSPACE_COLD
+#endif
+
+// Hides a product from the optimiser, which would otherwise fuse it with the next addition wherever FMA
+// exists and so change its last bit.
+#if !defined(__GNUC__) && !defined(__clang__)
+#define HALFSPACE_ROUND_NOW(value) static_cast<void>(0)
+#elif defined(__SSE2__)
+#define HALFSPACE_ROUND_NOW(value) __asm__("" : "+v"(value))
+#elif defined(__aarch64__)
+#define HALFSPACE_ROUND_NOW(value) __asm__("" : "+w"(value))
+#else
+#define HALFSPACE_ROUND_NOW(value) __asm__("" : "+m"(value))
+#endif

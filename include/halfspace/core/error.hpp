@@ -1,0 +1,61 @@
+// Why a call failed.
+#pragma once
+
+#include <cstdint>
+
+namespace halfspace {
+
+/// Why a region could not be built or a buffer could not be used. describe() puts it in words.
+enum class Error : std::uint8_t {
+    non_finite,
+    zero_normal,
+    collinear_points,
+    too_few_corners,
+    concave_window,
+    self_crossing_window,
+    too_many_planes,
+    invalid_min_w,
+    invalid_viewport,
+    invalid_guard_band,
+    invalid_fixed_point,
+    empty_scissor,
+    invalid_view,
+    size_mismatch,
+    output_too_small,
+    index_out_of_range,
+    incomplete_primitive,
+    index_overflow,
+    too_many_primitives,
+    wrong_topology,
+    unsupported_isa,
+};
+
+/// One sentence, with static lifetime, that names the cause.
+[[nodiscard]] constexpr const char* describe(Error error) {
+    switch (error) {
+    case Error::non_finite: return "a coordinate or coefficient is NaN, infinite or too large to use";
+    case Error::zero_normal: return "a plane's normal is zero";
+    case Error::collinear_points: return "the points lie on one line";
+    case Error::too_few_corners: return "the window has fewer than three distinct corners";
+    case Error::concave_window: return "the window is concave";
+    case Error::self_crossing_window: return "the window crosses itself";
+    case Error::too_many_planes: return "there are more planes than this call can hold";
+    case Error::invalid_min_w: return "the smallest w must be positive and finite";
+    case Error::invalid_viewport: return "a viewport or scissor is not finite, or the viewport has no area";
+    case Error::invalid_guard_band: return "the guard band must be finite and contain the viewport";
+    case Error::invalid_fixed_point: return "the fixed-point format is invalid or cannot hold the viewport";
+    case Error::empty_scissor: return "the scissor rectangle covers no part of the viewport";
+    case Error::invalid_view: return "a strided view is null, or its stride is smaller than its element";
+    case Error::size_mismatch: return "arrays that belong together differ in length";
+    case Error::output_too_small: return "the output buffer is too small";
+    case Error::index_out_of_range: return "an index is past the last vertex";
+    case Error::incomplete_primitive: return "the count is not a whole number of primitives";
+    case Error::index_overflow: return "the output has more vertices than its index type can name";
+    case Error::too_many_primitives: return "the input has more than 2^32 - 1 indices or primitives";
+    case Error::wrong_topology: return "the callback takes lines and the draw has triangles, or the reverse";
+    case Error::unsupported_isa: return "this CPU or build lacks the instruction set that was asked for";
+    }
+    return "unknown error";
+}
+
+} // namespace halfspace

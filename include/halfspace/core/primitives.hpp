@@ -1,0 +1,63 @@
+// The things that get clipped.
+#pragma once
+
+#include "vertex.hpp"
+
+#include <initializer_list>
+#include <iterator>
+#include <vector>
+
+namespace halfspace {
+
+/// The straight piece from a to b, ends included. Equal ends make a point.
+template <class V>
+struct Segment {
+    static_assert(detail::check_vertex<V>());
+    V a, b;
+
+    bool operator==(const Segment&) const = default;
+};
+
+template <class V>
+Segment(V, V) -> Segment<V>;
+
+/// Three vertices of either winding.
+template <class V>
+struct Triangle {
+    static_assert(detail::check_vertex<V>());
+    V a, b, c;
+
+    bool operator==(const Triangle&) const = default;
+};
+
+template <class V>
+Triangle(V, V, V) -> Triangle<V>;
+
+/// A ring of vertices of either winding; the last joins the first. It is used like a std::vector.
+template <class V>
+class Polygon : public std::vector<V> {
+    static_assert(detail::check_vertex<V>());
+
+public:
+    using std::vector<V>::vector;
+    Polygon() = default;
+    Polygon(std::initializer_list<V> vertices) : std::vector<V>(vertices) {}
+    Polygon(std::vector<V> vertices) : std::vector<V>(std::move(vertices)) {}
+};
+
+template <std::input_iterator I>
+Polygon(I, I) -> Polygon<std::iter_value_t<I>>;
+
+/// The index types of a draw call.
+template <class I>
+concept IndexType = std::same_as<I, std::uint16_t> || std::same_as<I, std::uint32_t>;
+
+/// Vertices, and indices into them: three a triangle, or two a line.
+template <class V, IndexType Index = std::uint32_t>
+struct Mesh {
+    static_assert(detail::check_vertex<V>());
+    std::vector<V> vertices;
+    std::vector<Index> indices;
+};
+
+} // namespace halfspace

@@ -1,0 +1,82 @@
+// Arithmetic whose bits do not depend on the compiler or its flags.
+#pragma once
+
+#include "config.hpp"
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+namespace halfspace {
+
+/// The floating-point types that the library computes in.
+template <class T>
+concept Real = std::same_as<T, float> || std::same_as<T, double>;
+
+/// What a position may be made of.
+template <class T>
+concept Coordinate = Real<T> || std::signed_integral<T>;
+
+namespace detail {
+
+template <class T>
+inline constexpr T largest = (std::numeric_limits<T>::max)();
+
+/// The unit roundoff u of the error bounds.
+template <Real T>
+inline constexpr T roundoff = std::numeric_limits<T>::epsilon() / 2;
+
+/// Both factors of a product times this cannot overflow, nor can a sum of a few such products.
+template <Real T>
+inline constexpr T shrink = static_cast<T>(std::same_as<T, float> ? 0x1p-66 : 0x1p-514);
+
+/// a * b, rounded before any addition sees it.
+template <Real T>
+HALFSPACE_INLINE T product(T a, T b) {
+    T result = a * b;
+    HALFSPACE_ROUND_NOW(result);
+    return result;
+}
+
+/// Reads the bits, because -ffast-math folds std::isfinite to true.
+template <Real T>
+HALFSPACE_INLINE bool is_finite(T value) {
+    using Bits = std::conditional_t<std::same_as<T, float>, std::uint32_t, std::uint64_t>;
+    constexpr Bits exponent = std::bit_cast<Bits>(std::numeric_limits<T>::infinity());
+    return (std::bit_cast<Bits>(value) & exponent) != exponent;
+}
+
+/// These two return b for equal or unordered operands, as the SIMD instructions do.
+template <class T>
+HALFSPACE_INLINE constexpr T lesser(T a, T b) {
+    return a < b ? a : b;
+}
+
+template <class T>
+HALFSPACE_INLINE constexpr T greater(T a, T b) {
+    return a > b ? a : b;
+}
+
+template <class T>
+HALFSPACE_INLINE constexpr T clamp(T value, T lo, T hi) {
+    return lesser(hi, greater(lo, value));
+}
+
+/// Turns an overflow into the largest finite value of the same sign.
+template <Real T>
+HALFSPACE_INLINE T saturate(T value) {
+    return clamp(value, -largest<T>, largest<T>);
+}
+
+/// The point a fraction t <= 1/2 of the way from a to b. Unlike a + t * (b - a) it cannot overflow.
+/// It never leaves [a, b], and returns a itself, even -0.0, when the ends are equal.
+template <Real T>
+HALFSPACE_INLINE T lerp(T a, T b, T t) {
+    return a - (product(t, a) - product(t, b));
+}
+
+} // namespace detail
+} // namespace halfspace

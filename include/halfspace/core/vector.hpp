@@ -1,0 +1,111 @@
+// The little that the library asks of a GLM vector.
+#pragma once
+
+#include "scalar.hpp"
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+
+#include <cstddef>
+
+namespace halfspace {
+
+/// GLM's vector of N coordinates, with the program's default qualifier.
+template <int N, class T>
+using Vec = glm::vec<static_cast<glm::length_t>(N), T, glm::defaultp>;
+
+namespace detail {
+
+template <class P>
+inline constexpr int length_of = 0;
+
+template <glm::length_t L, class T, glm::qualifier Q>
+inline constexpr int length_of<glm::vec<L, T, Q>> = static_cast<int>(L);
+
+} // namespace detail
+
+/// A GLM vector of 2, 3 or 4 coordinates.
+template <class P>
+concept Position = detail::length_of<P>
+>= 2 && Coordinate<typename P::value_type>;
+
+namespace detail {
+
+/// Coordinate I. GLM's operator[] is a switch behind an assert, which -O2 does not always remove.
+template <int I, class P>
+HALFSPACE_INLINE constexpr auto& at(P& p) {
+    if constexpr (I == 0) {
+        return p.x;
+    } else if constexpr (I == 1) {
+        return p.y;
+    } else if constexpr (I == 2) {
+        return p.z;
+    } else {
+        return p.w;
+    }
+}
+
+template <int I>
+using Axis = std::integral_constant<int, I>;
+
+/// Calls f(Axis<0>{}) to f(Axis<N - 1>{}): a loop that is unrolled at every optimisation level.
+template <int N, class F>
+HALFSPACE_INLINE constexpr void for_each_axis(F&& f) {
+    if constexpr (N > 0) {
+        for_each_axis<N - 1>(f);
+        f(Axis<N - 1>{});
+    }
+}
+
+template <Position P>
+HALFSPACE_INLINE bool is_finite(const P& p) {
+    bool finite = true;
+    if constexpr (Real<typename P::value_type>) {
+        for_each_axis<length_of<P>>([&](auto i) { finite &= is_finite(at<i>(p)); });
+    }
+    return finite;
+}
+
+/// Sums from the first coordinate to the last, as the SIMD kernels do.
+template <Position P, Position Q>
+HALFSPACE_INLINE auto dot(const P& a, const Q& b) {
+    auto sum = product(a.x, b.x);
+    for_each_axis<length_of<P> - 1>([&](auto i) { sum += product(at<i + 1>(a), at<i + 1>(b)); });
+    return sum;
+}
+
+/// Equality by value, so that 0.0 equals -0.0 whatever GLM's SIMD macros say.
+template <Position P>
+HALFSPACE_INLINE bool same_place(const P& a, const P& b) {
+    bool same = true;
+    for_each_axis<length_of<P>>([&](auto i) { same &= at<i>(a) == at<i>(b); });
+    return same;
+}
+
+/// Lexicographic order.
+template <Position P>
+bool precedes(const P& a, const P& b) {
+    for (glm::length_t i = 0; i < P::length(); ++i) {
+        if (a[i] != b[i]) {
+            return a[i] < b[i];
+        }
+    }
+    return false;
+}
+
+template <Position P>
+HALFSPACE_INLINE P scaled(P p, typename P::value_type factor) {
+    for_each_axis<length_of<P>>([&](auto i) { at<i>(p) = product(at<i>(p), factor); });
+    return p;
+}
+
+template <Position P>
+HALFSPACE_INLINE auto largest_magnitude(const P& p) {
+    auto most = std::abs(p.x);
+    for_each_axis<length_of<P> - 1>([&](auto i) { most = greater(std::abs(at<i + 1>(p)), most); });
+    return most;
+}
+
+} // namespace detail
+} // namespace halfspace

@@ -1,0 +1,147 @@
+// The lane types for AVX-512. lanes.inl says what each operation means.
+#pragma once
+
+#include "avx2.hpp"
+
+#if HALFSPACE_X86
+#include <immintrin.h>
+
+// GCC 12 warns about the undefined registers inside its own AVX-512 intrinsics.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
+HALFSPACE_BEGIN_AVX512
+
+/// A kernel that has no AVX-512 form falls back on its AVX2 one.
+struct Target : avx2::Target {};
+
+struct Words {
+    __m512i v;
+};
+HALFSPACE_INLINE Words splat(std::uint32_t x) { return {_mm512_set1_epi32(static_cast<int>(x))}; }
+HALFSPACE_INLINE Words load(const std::uint32_t* p) {
+    return {_mm512_loadu_si512(reinterpret_cast<const __m512i*>(p))};
+}
+HALFSPACE_INLINE void store(std::uint32_t* p, Words a) {
+    _mm512_storeu_si512(reinterpret_cast<__m512i*>(p), a.v);
+}
+HALFSPACE_INLINE Words operator|(Words a, Words b) { return {_mm512_or_si512(a.v, b.v)}; }
+HALFSPACE_INLINE Words operator&(Words a, Words b) { return {_mm512_and_si512(a.v, b.v)}; }
+HALFSPACE_INLINE Words load(const std::uint16_t* p) {
+    return {_mm512_cvtepu16_epi32(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(p)))};
+}
+HALFSPACE_INLINE void store_even(std::uint32_t* p, Words a) {
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(p), _mm512_cvtepi64_epi32(a.v));
+}
+HALFSPACE_INLINE Words lesser(Words a, Words b) { return {_mm512_min_epu32(a.v, b.v)}; }
+HALFSPACE_INLINE Words greater(Words a, Words b) { return {_mm512_max_epu32(a.v, b.v)}; }
+
+template <class Rows>
+HALFSPACE_INLINE Words load_chunks(const Rows& rows, std::size_t row, std::size_t step, std::size_t byte) {
+    __m512i v = _mm512_castsi128_si512(sse2::load_chunks(rows, row, 0, byte).v);
+    v = _mm512_inserti32x4(v, sse2::load_chunks(rows, row + step, 0, byte).v, 1);
+    v = _mm512_inserti32x4(v, sse2::load_chunks(rows, row + 2 * step, 0, byte).v, 2);
+    return {_mm512_inserti32x4(v, sse2::load_chunks(rows, row + 3 * step, 0, byte).v, 3)};
+}
+HALFSPACE_INLINE void store_chunks(std::byte* first, std::size_t step, Words a) {
+    sse2::store_chunks(first, 0, {_mm512_castsi512_si128(a.v)});
+    sse2::store_chunks(first + step, 0, {_mm512_extracti32x4_epi32(a.v, 1)});
+    sse2::store_chunks(first + 2 * step, 0, {_mm512_extracti32x4_epi32(a.v, 2)});
+    sse2::store_chunks(first + 3 * step, 0, {_mm512_extracti32x4_epi32(a.v, 3)});
+}
+
+struct Floats {
+    __m512 v;
+};
+struct FloatMask {
+    __mmask16 v;
+};
+HALFSPACE_INLINE Floats splat(float x) { return {_mm512_set1_ps(x)}; }
+HALFSPACE_INLINE Floats load(const float* p) { return {_mm512_loadu_ps(p)}; }
+HALFSPACE_INLINE void store(float* p, Floats a) { _mm512_storeu_ps(p, a.v); }
+HALFSPACE_INLINE Floats operator+(Floats a, Floats b) { return {_mm512_add_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats operator-(Floats a, Floats b) { return {_mm512_sub_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats operator/(Floats a, Floats b) { return {_mm512_div_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats operator*(Floats a, Floats b) {
+    a.v = _mm512_mul_ps(a.v, b.v);
+    HALFSPACE_ROUND_NOW(a.v);
+    return a;
+}
+HALFSPACE_INLINE Floats abs(Floats a) { return {_mm512_andnot_ps(_mm512_set1_ps(-0.0F), a.v)}; }
+HALFSPACE_INLINE Floats lesser(Floats a, Floats b) { return {_mm512_min_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats greater(Floats a, Floats b) { return {_mm512_max_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats unpack_low(Floats a, Floats b) { return {_mm512_unpacklo_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats unpack_high(Floats a, Floats b) { return {_mm512_unpackhi_ps(a.v, b.v)}; }
+HALFSPACE_INLINE Floats swap_pairs(Floats a) { return {_mm512_shuffle_ps(a.v, a.v, 0xB1)}; }
+HALFSPACE_INLINE FloatMask operator<(Floats a, Floats b) {
+    return {_mm512_cmp_ps_mask(a.v, b.v, _CMP_LT_OQ)};
+}
+HALFSPACE_INLINE FloatMask equal(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.v, b.v, _CMP_EQ_OQ)}; }
+HALFSPACE_INLINE FloatMask not_less(Floats a, Floats b) {
+    return {_mm512_cmp_ps_mask(a.v, b.v, _CMP_NLT_UQ)};
+}
+HALFSPACE_INLINE FloatMask operator&(FloatMask a, FloatMask b) { return {_kand_mask16(a.v, b.v)}; }
+HALFSPACE_INLINE FloatMask operator|(FloatMask a, FloatMask b) { return {_kor_mask16(a.v, b.v)}; }
+HALFSPACE_INLINE Floats select(FloatMask m, Floats yes, Floats no) {
+    return {_mm512_mask_blend_ps(m.v, no.v, yes.v)};
+}
+HALFSPACE_INLINE unsigned bits(FloatMask m) { return m.v; }
+HALFSPACE_INLINE Words mark(Words a, FloatMask m, Words b) {
+    return {_mm512_mask_or_epi32(a.v, m.v, a.v, b.v)};
+}
+HALFSPACE_INLINE Floats from_chunks(Words a, float /*type*/) { return {_mm512_castsi512_ps(a.v)}; }
+HALFSPACE_INLINE Words to_chunks(Floats a) { return {_mm512_castps_si512(a.v)}; }
+
+struct Doubles {
+    __m512d v;
+};
+struct DoubleMask {
+    __mmask8 v;
+};
+HALFSPACE_INLINE Doubles splat(double x) { return {_mm512_set1_pd(x)}; }
+HALFSPACE_INLINE Doubles load(const double* p) { return {_mm512_loadu_pd(p)}; }
+HALFSPACE_INLINE void store(double* p, Doubles a) { _mm512_storeu_pd(p, a.v); }
+HALFSPACE_INLINE Doubles operator+(Doubles a, Doubles b) { return {_mm512_add_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles operator-(Doubles a, Doubles b) { return {_mm512_sub_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles operator/(Doubles a, Doubles b) { return {_mm512_div_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles operator*(Doubles a, Doubles b) {
+    a.v = _mm512_mul_pd(a.v, b.v);
+    HALFSPACE_ROUND_NOW(a.v);
+    return a;
+}
+HALFSPACE_INLINE Doubles abs(Doubles a) { return {_mm512_andnot_pd(_mm512_set1_pd(-0.0), a.v)}; }
+HALFSPACE_INLINE Doubles lesser(Doubles a, Doubles b) { return {_mm512_min_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles greater(Doubles a, Doubles b) { return {_mm512_max_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles unpack_low(Doubles a, Doubles b) { return {_mm512_unpacklo_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles unpack_high(Doubles a, Doubles b) { return {_mm512_unpackhi_pd(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles swap_pairs(Doubles a) { return {_mm512_shuffle_pd(a.v, a.v, 0x55)}; }
+HALFSPACE_INLINE DoubleMask operator<(Doubles a, Doubles b) {
+    return {_mm512_cmp_pd_mask(a.v, b.v, _CMP_LT_OQ)};
+}
+HALFSPACE_INLINE DoubleMask equal(Doubles a, Doubles b) { return {_mm512_cmp_pd_mask(a.v, b.v, _CMP_EQ_OQ)}; }
+HALFSPACE_INLINE DoubleMask not_less(Doubles a, Doubles b) {
+    return {_mm512_cmp_pd_mask(a.v, b.v, _CMP_NLT_UQ)};
+}
+HALFSPACE_INLINE DoubleMask operator&(DoubleMask a, DoubleMask b) { return {_kand_mask8(a.v, b.v)}; }
+HALFSPACE_INLINE DoubleMask operator|(DoubleMask a, DoubleMask b) { return {_kor_mask8(a.v, b.v)}; }
+HALFSPACE_INLINE Doubles select(DoubleMask m, Doubles yes, Doubles no) {
+    return {_mm512_mask_blend_pd(m.v, no.v, yes.v)};
+}
+HALFSPACE_INLINE unsigned bits(DoubleMask m) { return m.v; }
+HALFSPACE_INLINE Words mark(Words a, DoubleMask m, Words b) {
+    return {_mm512_mask_or_epi64(a.v, m.v, a.v, b.v)};
+}
+HALFSPACE_INLINE Doubles from_chunks(Words a, double /*type*/) { return {_mm512_castsi512_pd(a.v)}; }
+HALFSPACE_INLINE Words to_chunks(Doubles a) { return {_mm512_castpd_si512(a.v)}; }
+
+#include "lanes.inl"
+
+HALFSPACE_END_TARGET
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
+#endif

@@ -1,0 +1,23 @@
+// From an Isa to the kernels that were compiled for it.
+#pragma once
+
+#include "avx512.hpp"
+#include "isa.hpp"
+
+namespace halfspace::detail {
+
+/// Calls f with the Target of `isa`, which must be supported. Does nothing for Isa::scalar: every caller
+/// has scalar code for what a kernel leaves undone.
+template <class F>
+HALFSPACE_INLINE void with_target([[maybe_unused]] Isa isa, [[maybe_unused]] F&& f) {
+#if HALFSPACE_X86
+    switch (isa) {
+    case Isa::avx512: f(avx512::Target{}); break;
+    case Isa::avx2: f(avx2::Target{}); break;
+    case Isa::sse2: f(sse2::Target{}); break;
+    case Isa::scalar: break;
+    }
+#endif
+}
+
+} // namespace halfspace::detail

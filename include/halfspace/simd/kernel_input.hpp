@@ -1,0 +1,132 @@
+// Regions and vertex data as the plain structs that kernels take.
+#pragma once
+
+#include "../core/strided.hpp"
+#include "../core/view_volume.hpp"
+
+namespace halfspace::detail {
+
+template <class T>
+struct KernelPlane {
+    T x, y, z, w, offset;
+};
+
+/// Any volume, in 4D. A 2D or 3D point has w = 1, which makes a box a view volume.
+template <class T>
+struct KernelVolume {
+    /// The outcode bit of each of the first seven boundaries, or 0 if it is switched off.
+    std::uint32_t face[7];
+    bool has_faces;
+    bool guarded;
+    T lo[3], hi[3], min_w;
+    T view_lo[2], view_hi[2];
+    std::size_t first_plane;
+    std::size_t plane_count;
+    KernelPlane<T> planes[beyond::plane_count];
+
+    void set_faces(Outcode faces) {
+        has_faces = faces != 0;
+        for (unsigned i = 0; i < 7; ++i) {
+            face[i] = faces & (1U << i);
+        }
+    }
+};
+
+template <int N, Real T>
+KernelPlane<T> to_kernel(const Plane<N, T>& plane) {
+    std::array<T, 4> normal{};
+    for_each_axis<N>([&](auto i) { std::get<i>(normal) = at<i>(plane.normal); });
+    return {normal[0], normal[1], normal[2], normal[3], plane.offset};
+}
+
+/// Each returns false for a volume that only scalar code can take.
+template <int N, Real T>
+bool describe_to_kernel(KernelVolume<T>& out, const PlanesVolume<N, T>& volume) {
+    out.set_faces(0);
+    out.guarded = false;
+    out.first_plane = 0;
+    out.plane_count = lesser(volume.planes.size(), beyond::plane_count);
+    for (std::size_t i = 0; i < out.plane_count; ++i) {
+        out.planes[i] = to_kernel(volume.planes[i]);
+    }
+    return out.plane_count == volume.planes.size();
+}
+
+template <int N, Real T>
+bool describe_to_kernel(KernelVolume<T>& out, const BoxVolume<N, T>& volume) {
+    describe_to_kernel(out, PlanesVolume<N, T>{});
+    out.set_faces((1U << (2 * N)) - 1);
+    out.lo[2] = out.hi[2] = out.min_w = 0;
+    for_each_axis<N>([&](auto i) {
+        out.lo[i] = at<i>(volume.box.lo);
+        out.hi[i] = at<i>(volume.box.hi);
+    });
+    return !volume.box.empty();
+}
+
+template <Real T>
+bool describe_to_kernel(KernelVolume<T>& out, const ViewVolume<T>& volume) {
+    describe_to_kernel(out, PlanesVolume<4, T>{std::span(volume.planes.data(), volume.plane_count)});
+    out.first_plane = ViewVolume<T>::first_user_plane;
+    out.set_faces(volume.faces);
+    out.guarded = volume.guarded;
+    out.min_w = volume.min_w;
+    std::memcpy(out.lo, volume.lo.data(), sizeof out.lo);
+    std::memcpy(out.hi, volume.hi.data(), sizeof out.hi);
+    std::memcpy(out.view_lo, volume.view_lo.data(), sizeof out.view_lo);
+    std::memcpy(out.view_hi, volume.view_hi.data(), sizeof out.view_hi);
+    return true;
+}
+
+/// Positions `stride` bytes apart. A kernel reads four scalars from each, however many it uses.
+struct KernelRows {
+    const std::byte* first;
+    std::size_t stride;
+
+    HALFSPACE_INLINE const std::byte* operator[](std::size_t i) const { return first + i * stride; }
+};
+
+template <class T>
+struct KernelColumns {
+    const T* axis[4];
+};
+
+/// Rows picked by every second entry of `offsets`, which count scalars from `pool`.
+template <class T>
+struct KernelPicks {
+    const T* pool;
+    const std::uint32_t* offsets;
+
+    HALFSPACE_INLINE const std::byte* operator[](std::size_t i) const {
+        return reinterpret_cast<const std::byte*>(pool + offsets[2 * i]);
+    }
+};
+
+/// The view must not be empty.
+template <VertexType V>
+KernelRows to_kernel(const Strided<V>& view) {
+    const V sample = view[0];
+    const auto offset =
+        reinterpret_cast<const std::byte*>(&position(sample)) - reinterpret_cast<const std::byte*>(&sample);
+    return {view.bytes() + offset, view.stride()};
+}
+
+template <int N, Real T>
+KernelColumns<T> to_kernel(const Separate<N, T>& view) {
+    KernelColumns<T> columns{};
+    for_each_axis<N>([&](auto i) { columns.axis[i] = std::get<i>(view.axes).data(); });
+    return columns;
+}
+
+/// How many points a kernel may read: four scalars from a last, shorter position would overrun.
+template <VertexType V>
+std::size_t readable(const Strided<V>& view) {
+    return dimension_of<V> == 4 || view.size() == 0 ? view.size() : view.size() - 1;
+}
+
+template <int N, Real T>
+std::size_t readable(const Separate<N, T>& view) {
+    return view.size();
+}
+
+} // namespace halfspace::detail

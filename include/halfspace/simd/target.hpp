@@ -1,0 +1,74 @@
+// Target regions: code for an instruction set that the compiler's flags did not ask for.
+//
+// A kernel is written once, in an .inl file, and included between HALFSPACE_BEGIN_<set> and
+// HALFSPACE_END_TARGET for each set. Its first parameter is that set's empty Target, so that a caller
+// outside the region finds it by argument-dependent lookup. Kernels take plain pointers and structs
+// and call nothing from GLM or the standard library: the linker could keep an AVX copy of such a
+// function and hand it to code that runs on any CPU. Lambdas do not inherit the target.
+#pragma once
+
+#include "../core/config.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+// Kernels built under different -m flags are different code, so they get different names.
+#if defined(__AVX512VBMI__)
+#define HALFSPACE_FLAGS built_for_avx512vbmi
+#elif defined(__AVX512F__)
+#define HALFSPACE_FLAGS built_for_avx512
+#elif defined(__AVX2__)
+#define HALFSPACE_FLAGS built_for_avx2
+#elif defined(__AVX__)
+#define HALFSPACE_FLAGS built_for_avx
+#elif defined(__SSE4_1__)
+#define HALFSPACE_FLAGS built_for_sse4
+#elif defined(__SSE3__)
+#define HALFSPACE_FLAGS built_for_sse3
+#else
+#define HALFSPACE_FLAGS built_for_any
+#endif
+
+#define HALFSPACE_PRAGMA(text) _Pragma(#text)
+
+// clang-format off
+#if defined(__clang__)
+#define HALFSPACE_PUSH_TARGET(features) \
+    HALFSPACE_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(clang attribute pop)
+#elif defined(__GNUC__)
+#define HALFSPACE_PUSH_TARGET(features) HALFSPACE_PRAGMA(GCC push_options) HALFSPACE_PRAGMA(GCC target(features))
+#define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(GCC pop_options)
+#else
+// MSVC allows every intrinsic everywhere.
+#define HALFSPACE_PUSH_TARGET(features)
+#define HALFSPACE_POP_TARGET
+#endif
+
+#define HALFSPACE_BEGIN_TARGET(name, features) \
+    HALFSPACE_PUSH_TARGET(features) namespace halfspace::detail::inline HALFSPACE_FLAGS::name {
+#define HALFSPACE_END_TARGET } HALFSPACE_POP_TARGET
+
+#define HALFSPACE_BEGIN_SSE2 HALFSPACE_BEGIN_TARGET(sse2, "sse2")
+#define HALFSPACE_BEGIN_AVX2 HALFSPACE_BEGIN_TARGET(avx2, "avx2,bmi,bmi2,popcnt")
+#define HALFSPACE_BEGIN_AVX512 \
+    HALFSPACE_BEGIN_TARGET(avx512, "avx2,bmi,bmi2,popcnt,avx512f,avx512dq,avx512bw,avx512vl")
+// clang-format on
+
+namespace halfspace::detail {
+
+/// No Pack has more lanes. A buffer that a kernel walks in whole Packs needs this much slack.
+inline constexpr std::size_t most_lanes = 16;
+
+/// Asks for the cache line at `address`, which need not be valid.
+HALFSPACE_INLINE void prefetch([[maybe_unused]] const void* address,
+                               [[maybe_unused]] std::size_t bytes_ahead = 0) {
+#if defined(__GNUC__) || defined(__clang__)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave its array.
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + bytes_ahead));
+#endif
+}
+
+} // namespace halfspace::detail

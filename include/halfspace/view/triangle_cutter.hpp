@@ -1,0 +1,261 @@
+// Cuts the triangles of a Queue and writes all of it out in order.
+#pragma once
+
+#include "../convex/sutherland_hodgman.hpp"
+#include "../simd/vertex_pool.hpp"
+#include "draw_output.hpp"
+#include "polygon_block.hpp"
+
+namespace halfspace::detail {
+
+template <RealVertex V>
+class TriangleCutter {
+    using T = ScalarOf<V>;
+    static constexpr std::size_t capacity = PolygonBlock::capacity;
+
+public:
+    template <class Volume>
+    void flush(const Queue& queue, const DrawInput<V, Volume>& in, DrawOutput<V>& out) {
+        first_provokes_ = in.batch.volume.provoking() == Provoking::first;
+        order_ = first_provokes_ ? std::array<std::size_t, 3>{0, 1, 2} : std::array<std::size_t, 3>{2, 0, 1};
+        const std::size_t count = queue.cut_count;
+        if (in.batch.isa != Isa::scalar && count > 0) {
+            cut_block(in.batch, load(queue, in));
+            pool_.interpolate();
+            if (out.tracks()) {
+                trace(pool_, order_, count, provenance_);
+            }
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            with_target(in.batch.isa, [&](auto target) { i = write_fans(target, queue, i, out); });
+            if (i < count) {
+                out.add_whole(queue, written_before(queue, i), queue.cut_place[i]);
+                clip_alone(queue, i, in, out);
+            }
+        }
+        out.add_whole(queue, written_before(queue, count), queue.whole_count);
+    }
+
+private:
+    static std::size_t written_before(const Queue& queue, std::size_t i) {
+        return i == 0 ? 0 : queue.cut_place[i - 1];
+    }
+
+    void retire(std::size_t i, std::uint8_t state) {
+        block_.counts[i] = state;
+        block_.codes[i] = 0;
+    }
+
+    /// Returns the OR of the outcodes.
+    template <class Volume>
+    Outcode load(const Queue& queue, const DrawInput<V, Volume>& in) {
+        const Outcode scalar = scalar_boundaries<V>(in.batch.volume);
+        const Strided<V> vertices = in.vertices;
+        const Outcode* const codes = in.codes;
+        const auto [k0, k1, k2] = order_;
+        const std::size_t count = queue.cut_count;
+        pool_.reset(PolygonBlock::inputs);
+        block_.size = count;
+        Outcode any = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::array index{queue.cut[3 * i + k0], queue.cut[3 * i + k1], queue.cut[3 * i + k2]};
+            const std::array code{codes[index[0]], codes[index[1]], codes[index[2]]};
+            const V provoking = vertices[index[0]];
+            pool_.set(i, provoking, provoking, code[0]);
+            pool_.set(capacity + i, vertices[index[1]], provoking, code[1]);
+            pool_.set(2 * capacity + i, vertices[index[2]], provoking, code[2]);
+            for_each_axis<3>([&](auto k) {
+                corners_[3 * i + k] = index[k];
+                block_.handles[i][k] = static_cast<std::uint32_t>(4 * (k * capacity + i));
+            });
+            block_.codes[i] = (code[0] & 0xFF) | (code[1] & 0xFF) << 8 | (code[2] & 0xFF) << 16;
+            block_.counts[i] = 3;
+            any |= code[0] | code[1] | code[2];
+            if constexpr (count_of < V, Role::clip_distance >> 0) {
+                if (((code[0] | code[1] | code[2]) & scalar) != 0) {
+                    retire(i, polygon_special);
+                }
+            }
+        }
+        // The search for work reads whole groups of eight.
+        for (std::size_t i = count; i % 8 != 0; ++i) {
+            block_.codes[i] = 0;
+        }
+        return any & ~scalar;
+    }
+
+    /// Calls f(i, k, outcode) for each corner k of each live polygon i.
+    template <class F>
+    void for_each_corner(F&& f) {
+        for (std::size_t i = 0; i < block_.size; ++i) {
+            for (std::size_t k = 0; block_.counts[i] >= 3 && k < block_.counts[i]; ++k) {
+                f(i, k, pool_.codes()[block_.handles[i][k] / 4]);
+            }
+        }
+    }
+
+    template <class Volume>
+    void cut_block(const BatchVolume<Volume>& batch, Outcode pending) {
+        const Outcode cutting = batch.volume.template cutting<V>();
+        const std::size_t boundaries = batch.volume.boundary_count();
+        std::size_t byte = 0;
+        for (std::size_t b = next_boundary(pending & cutting, 0, boundaries); b < boundaries;
+             b = next_boundary(pending & cutting, b + 1, boundaries)) {
+            if (b / 8 != byte) {
+                byte = b / 8;
+                std::memset(block_.codes, 0, block_.size * sizeof *block_.codes);
+                for_each_corner([&](std::size_t i, std::size_t k, Outcode code) {
+                    block_.codes[i] |= std::uint64_t{code >> 8 * byte & 0xFF} << 8 * k;
+                });
+            }
+            pending |= cut_at(batch, b);
+        }
+        if ((pending & ~cutting & beyond::viewport) != 0) {
+            Outcode all = 0;
+            for_each_corner([&](std::size_t i, std::size_t k, Outcode code) {
+                all = code & (k == 0 ? beyond::viewport : all);
+                if (k + 1 == block_.counts[i] && all != 0) {
+                    retire(i, polygon_gone);
+                }
+            });
+        }
+    }
+
+    template <class Volume>
+    Outcode cut_at(const BatchVolume<Volume>& batch, std::size_t boundary) {
+        std::size_t jobs = 0;
+        std::uint32_t* ends = pool_.plan(2 * block_.size);
+        with_target(batch.isa, [&](auto target) {
+            jobs = plan_kernel(target, block_, static_cast<int>(boundary % 8), ends);
+        });
+        if (jobs == 0) {
+            return 0;
+        }
+        const std::size_t first = pool_.size();
+        const Outcode any = pool_.cut(batch, boundary, 2 * jobs, true);
+        const Outcode* codes = pool_.codes() + first;
+        with_target(batch.isa, [&](auto target) {
+            splice_kernel(target, block_, jobs, static_cast<std::uint32_t>(4 * first),
+                          reinterpret_cast<const std::byte*>(codes) + boundary / 8);
+        });
+        for (std::size_t j = 0; (any & cut_is_special) != 0 && j < jobs; ++j) {
+            if (((codes[2 * j] | codes[2 * j + 1]) & cut_is_special) != 0 &&
+                block_.counts[block_.jobs[j]] != polygon_gone) {
+                retire(block_.jobs[j], polygon_special);
+            }
+        }
+        return any;
+    }
+
+    /// Writes polygons from `first` up to the next special one, and returns its number.
+    template <class Target>
+    std::size_t write_fans(Target target, const Queue& queue, std::size_t first, DrawOutput<V>& out) {
+        static constexpr std::int8_t patterns[2][24] = {
+            {1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7, 0},
+            {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7}};
+        std::array<std::uint32_t, 8 * capacity> handles;
+        KernelFans fans{corners_.data(), patterns[first_provokes_ ? 1 : 0], out.next_index(),
+                        out.indices.room(3 * queue.whole_count + 18 * (block_.size - first) + 8),
+                        handles.data()};
+        const std::size_t end = fan_kernel(target, block_, queue, first, fans);
+        out.indices.commit(fans.indices);
+
+        V* added = out.added.room(static_cast<std::size_t>(fans.added - handles.data()));
+        for (const std::uint32_t* handle = handles.data(); handle != fans.added; ++handle) {
+            pool_.get(*handle, *added++);
+        }
+        out.added.commit(added);
+
+        std::size_t left = 0;
+        for (std::size_t i = first; i < end; ++i) {
+            left += block_.counts[i] != polygon_gone ? 1U : 0U;
+        }
+        out.count_cut(left);
+        for (std::size_t i = first; (out.tracks() || out.options.sources) && i < end; ++i) {
+            out.describe_whole(queue, written_before(queue, i), queue.cut_place[i]);
+            const std::uint32_t* ring = block_.handles[i];
+            describe_fan(
+                queue, i, block_.counts[i],
+                [&](std::size_t k) { return ring[k] / 4 >= PolygonBlock::inputs; },
+                [&](std::size_t k) { return provenance_[ring[k] / 4]; }, out);
+        }
+        return end;
+    }
+
+    /// Fills the optional buffers for the fan of polygon i, which has n corners.
+    template <class IsCut, class Where>
+    void describe_fan(const Queue& queue, std::size_t i, std::size_t n, IsCut is_cut, Where where,
+                      DrawOutput<V>& out) const {
+        for (std::size_t k = 0; out.options.barycentrics && k < n; ++k) {
+            if (is_cut(k)) {
+                out.barycentrics.push_back(
+                    {{queue.cut[3 * i], queue.cut[3 * i + 1], queue.cut[3 * i + 2]}, where(k).weights});
+            }
+        }
+        for (std::size_t k = 1; k + 1 < n; ++k) {
+            if (out.options.sources) {
+                out.sources.push_back(queue.cut_source[i]);
+            }
+            if (out.options.edges) {
+                const auto original = [&](std::size_t a, std::size_t b) {
+                    return (where(a).edges & where(b).edges) != 0 ? 1U : 0U;
+                };
+                const unsigned from_apex = k == 1 ? original(0, 1) : 0;
+                const unsigned rim = original(k, k + 1);
+                const unsigned to_apex = k + 2 == n ? original(k + 1, 0) : 0;
+                out.edges.push_back(static_cast<std::uint8_t>(first_provokes_
+                                                                  ? from_apex | rim << 1 | to_apex << 2
+                                                                  : rim | to_apex << 1 | from_apex << 2));
+            }
+        }
+    }
+
+    /// The scalar routine, which the block agrees with bit for bit.
+    template <class Volume>
+    void clip_alone(const Queue& queue, std::size_t i, const DrawInput<V, Volume>& in,
+                    DrawOutput<V>& out) const {
+        using C = Corner<V, Provenance<T>>;
+        const auto input = [&](std::size_t k) { return queue.cut[3 * i + order_[k]]; };
+        Ring<C> first;
+        Ring<C> spare;
+        Outcode any = 0;
+        for (std::size_t k = 0; k < 3; ++k) {
+            first.push_back(
+                C::of(in.vertices[input(k)], in.codes[input(k)], k, Provenance<T>::of_corner(order_[k])));
+            any |= first[k].code;
+        }
+        const V provoking = first[0].vertex;
+        const Ring<C>& ring = clip_to_volume(first, spare, in.batch.volume, any);
+
+        std::uint32_t apex = 0;
+        std::uint32_t previous = 0;
+        for (std::size_t k = 0; k < ring.size(); ++k) {
+            const bool is_cut = ring[k].origin == made_by_cut;
+            const std::uint32_t index = is_cut ? out.next_index() : input(ring[k].origin);
+            if (is_cut) {
+                out.added.push_back(with_flat_members(ring[k].vertex, provoking));
+            }
+            if (k >= 2) {
+                out.indices.append(first_provokes_ ? std::array{apex, previous, index}
+                                                   : std::array{previous, index, apex});
+            }
+            apex = k == 0 ? index : apex;
+            previous = index;
+        }
+        out.count_cut(ring.empty() ? 0 : 1);
+        describe_fan(
+            queue, i, ring.size(), [&](std::size_t k) { return ring[k].origin == made_by_cut; },
+            [&](std::size_t k) { return ring[k].tag; }, out);
+    }
+
+    VertexPool<V> pool_;
+    Buffer<Provenance<T>> provenance_;
+    PolygonBlock block_{};
+    /// Each triangle's indices, starting from its provoking vertex.
+    std::array<std::uint32_t, 3 * capacity + 8> corners_{};
+    /// The input corner that each of those is.
+    std::array<std::size_t, 3> order_{};
+    bool first_provokes_ = true;
+};
+
+} // namespace halfspace::detail
