@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+project(halfspace VERSION 0.1.0 DESCRIPTION "Geometry clipping on GLM" LANGUAGES CXX)
+
+option(HALFSPACE_BUILD_TESTS "Build the tests" OFF)
+option(HALFSPACE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(HALFSPACE_BUILD_EXAMPLES "Build the examples" OFF)
+
+# A parent project may have brought its own GLM.
+if(NOT TARGET glm::glm)
+  find_package(glm CONFIG REQUIRED)
+endif()
+
+add_library(halfspace INTERFACE)
+add_library(halfspace::halfspace ALIAS halfspace)
+target_include_directories(halfspace INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_compile_features(halfspace INTERFACE cxx_std_20)
+target_link_libraries(halfspace INTERFACE glm::glm)
+
+if(HALFSPACE_BUILD_TESTS OR HALFSPACE_BUILD_BENCHMARKS OR HALFSPACE_BUILD_EXAMPLES)
+  include(cmake/development.cmake)
+  enable_testing()
+endif()
+if(HALFSPACE_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(HALFSPACE_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()
+if(HALFSPACE_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

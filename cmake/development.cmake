@@ -1,0 +1,28 @@
+# Settings for the project's own programs. None of them reaches a user of the library.
+
+option(HALFSPACE_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_library(halfspace_development INTERFACE)
+target_link_libraries(halfspace_development INTERFACE halfspace::halfspace)
+if(MSVC)
+  target_compile_options(halfspace_development INTERFACE /W4 $<$<BOOL:${HALFSPACE_WERROR}>:/WX>)
+else()
+  target_compile_options(halfspace_development INTERFACE
+    -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wdouble-promotion -Wold-style-cast
+    -Wcast-qual -Wundef $<$<BOOL:${HALFSPACE_WERROR}>:-Werror>)
+endif()
+
+# Adds the .cpp files of each folder under the current one to `target`. In a unity build each folder is
+# one translation unit, which instantiates the library's templates once instead of once a file.
+function(halfspace_add_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  target_include_directories(${target} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()
