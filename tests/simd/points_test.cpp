@@ -1,0 +1,164 @@
+// The array kernels against the calls on one point, for every layout, alignment and length.
+#include "support/bits.hpp"
+#include "support/catch.hpp"
+#include "support/fence.hpp"
+#include "support/generator.hpp"
+#include "support/vertices.hpp"
+
+#include <halfspace/simd/points.hpp>
+
+#include <algorithm>
+
+namespace points_test {
+using namespace support;
+
+/// Inputs and outputs all end at a fence, so each length also starts at another alignment.
+struct Memory {
+    std::array<Fence, 4> in{Fence(1U << 18), Fence(1U << 18), Fence(1U << 18), Fence(1U << 18)};
+    Fence out{1U << 20};
+};
+
+template <class T>
+bool same_distance(T a, T b) {
+    return same_bits(a, b) || (std::isnan(a) && std::isnan(b));
+}
+
+template <class S, class V, class R>
+bool kernels_agree(const S& source, const std::vector<V>& points, const R& region, hs::Isa isa,
+                   Fence& memory) {
+    const std::size_t n = points.size();
+    const std::span codes(reinterpret_cast<hs::Outcode*>(memory.last(n * sizeof(hs::Outcode))), n);
+    const hs::OutcodeSummary summary = *hs::outcodes(source, region, codes, isa);
+    hs::OutcodeSummary wanted;
+    bool agree = true;
+    for (std::size_t i = 0; i < n; ++i) {
+        const hs::Outcode code = hs::outcode(points[i], region);
+        wanted.add(code);
+        agree &= codes[i] == code;
+    }
+    if constexpr (requires { region.planes(); }) {
+        using T = hs::ScalarOf<V>;
+        const std::size_t count = n * region.planes().size();
+        const std::span distances(reinterpret_cast<T*>(memory.last(count * sizeof(T))), count);
+        agree &= hs::signed_distances(source, region, distances, isa).has_value();
+        for (std::size_t i = 0; i < count; ++i) {
+            agree &= same_distance(distances[i], hs::signed_distance(points[i % n], region.planes()[i / n]));
+        }
+    }
+    return agree && summary.any == wanted.any && summary.all == wanted.all;
+}
+
+/// The name of a layout in which the kernels are wrong, or nothing.
+template <class V, class R>
+std::string_view wrong_layout(const Samples& samples, const R& region, std::size_t gap, hs::Isa isa,
+                              Memory& memory) {
+    using T = hs::ScalarOf<V>;
+    const std::vector<V> points = to_vertices<V>(samples);
+    for (const std::size_t skip : {std::size_t{0}, gap}) {
+        const hs::Strided<V> view(memory.in[0].scatter<V>(points, skip), points.size(), sizeof(V) + skip);
+        if (!kernels_agree(view, points, region, isa, memory.out)) {
+            return skip == 0 ? "packed" : "strided";
+        }
+    }
+    if constexpr (hs::Position<V>) {
+        hs::Separate<hs::dimension_of<V>, T> arrays;
+        std::vector<T> axis(samples.size());
+        for (std::size_t k = 0; k < arrays.axes.size(); ++k) {
+            for (std::size_t i = 0; i < axis.size(); ++i) {
+                axis[i] = static_cast<T>(samples[i][k]);
+            }
+            arrays.axes[k] = memory.in[k].place<T>(axis);
+        }
+        if (!kernels_agree(arrays, points, region, isa, memory.out)) {
+            return "separate";
+        }
+    }
+    return {};
+}
+
+template <class V>
+std::string_view wrong_layout_in(const Region& region, const Samples& samples, std::size_t gap, hs::Isa isa,
+                                 Memory& memory) {
+    using T = hs::ScalarOf<V>;
+    constexpr int N = hs::dimension_of<V>;
+    if constexpr (N == 4) {
+        if (region.planes.empty() || gap % 2 == 0) {
+            return wrong_layout<V>(samples, to_clip_space<T>(region), gap, isa, memory);
+        }
+    } else if (region.kind == Region::Kind::box) {
+        return wrong_layout<V>(samples, to_box<N, T>(region), gap, isa, memory);
+    }
+    return wrong_layout<V>(samples, to_convex_region<N, T>(region), gap, isa, memory);
+}
+
+void check(const Format& format, decltype(wrong_layout_in<glm::vec2>)* wrong) {
+    Memory memory;
+    for (std::size_t round = 0; round < 420; ++round) {
+        Generator generator(format, all_styles[round % all_styles.size()], round);
+        Random& random = generator.random();
+        Samples samples = generator.vertices(round < 400 ? round / 5 : 250 + random.below(900));
+        for (std::size_t i = random.one_in(3) ? 1 + random.below(3) : 0; i > 0 && !samples.empty(); --i) {
+            generator.spoil(samples[random.below(samples.size())]);
+        }
+        const std::size_t gap = random.one_in(2) ? 1 + random.below(40) : 4 * (1 + random.below(12));
+        INFO(to_text(format) << ", round " << round << ", gap " << gap << "\n"
+                             << to_text(generator.region()));
+        for (const hs::Isa isa : supported_isas()) {
+            INFO(hs::describe(isa));
+            REQUIRE(std::string(wrong(generator.region(), samples, gap, isa, memory)).empty());
+        }
+    }
+}
+
+template <class... V>
+void check_each() {
+    (check(format_of<V>(), wrong_layout_in<V>), ...);
+}
+
+TEST_CASE("Same bits: outcodes and distances of float arrays", "[simd][guarantee]") {
+    check_each<glm::vec2, glm::vec3, glm::vec4, Complete<float>>();
+}
+
+TEST_CASE("Same bits: outcodes and distances of double arrays", "[simd][guarantee]") {
+    check_each<glm::dvec2, glm::dvec3, glm::dvec4>();
+}
+
+TEST_CASE("The kernels take ranges and single planes, and write only what they must", "[simd]") {
+    const std::vector<glm::vec3> points(37, glm::vec3(1, 2, 3));
+    const hs::Plane<3, float> plane{{0, 0, -2}, 1};
+    for (const hs::Isa isa : supported_isas()) {
+        std::vector<float> distances(80, 7);
+        REQUIRE(hs::signed_distances(points, plane, distances, isa));
+        CHECK(std::count(distances.begin(), distances.begin() + 37, -5.0F) == 37);
+        CHECK(std::count(distances.begin(), distances.end(), 7.0F) == 43);
+
+        std::vector<hs::Outcode> codes(80, 7);
+        const hs::OutcodeSummary summary = *hs::outcodes(points, plane, codes, isa);
+        CHECK(std::count(codes.begin(), codes.begin() + 37, 1U) == 37);
+        CHECK(std::count(codes.begin(), codes.end(), 7U) == 43);
+        CHECK((summary.outside() && !summary.inside() && !summary.non_finite()));
+    }
+}
+
+TEST_CASE("The kernels name what is wrong with their buffers", "[simd][error]") {
+    const std::vector<glm::vec2> points(4, glm::vec2(0));
+    const std::vector<float> x(4);
+    const std::vector<float> y(3);
+    const auto region = *hs::ConvexRegion<2, float>::from_planes({{{1, 0}, 0}, {{0, 1}, 0}});
+    std::vector<hs::Outcode> codes(4);
+    std::vector<float> distances(8);
+    const auto both_fail = [&](const auto& source, hs::Error error, hs::Isa isa = hs::best_isa()) {
+        return hs::outcodes(source, region, codes, isa) == error &&
+               hs::signed_distances(source, region, distances, isa) == error;
+    };
+    CHECK(both_fail(hs::Separate(x, y), hs::Error::size_mismatch));
+    CHECK(both_fail(hs::Strided<glm::vec2>(nullptr, 4, 8), hs::Error::invalid_view));
+    CHECK(both_fail(hs::Strided<glm::vec2>(points.data(), 4, 7), hs::Error::invalid_view));
+    CHECK(both_fail(points, hs::Error::unsupported_isa, static_cast<hs::Isa>(99)));
+    codes.pop_back();
+    distances.pop_back();
+    CHECK(both_fail(points, hs::Error::output_too_small));
+    CHECK(hs::outcodes(hs::Strided<glm::vec2>(), region, {})->inside());
+}
+
+} // namespace points_test
