@@ -1,1 +1,3 @@
 # Each example is a folder with its own CMakeLists.txt.
+add_subdirectory(common)
+add_subdirectory(demo)

@@ -1,0 +1,84 @@
+#include "demo.hpp"
+
+#include "obj.hpp"
+#include "options.hpp"
+#include "outside.hpp"
+#include "shading.hpp"
+
+#include <iomanip>
+#include <ostream>
+
+namespace demo {
+namespace {
+
+Model load_subject(const std::filesystem::path& file, std::ostream& out) {
+    const ObjFile obj = load_obj(file);
+    out << "mesh:            " << obj.mesh.indices.size() / 3 << " triangles\n";
+    if (obj.other_elements > 0) {
+        out << "not drawn:       " << obj.other_elements << " point, line, curve or free-form elements\n";
+    }
+    return with_normals(obj.mesh);
+}
+
+void print_report(const Scene& scene, const ClippedScene& clipped, hs::Isa isa, std::ostream& out) {
+    const hs::DrawCounts& counts = clipped.counts;
+    const std::size_t dropped = counts.outside + counts.non_finite;
+    const std::size_t total = counts.whole + counts.cut + dropped;
+    std::size_t drawn = 0;
+    for (const ClippedInstance& instance : clipped.instances) {
+        drawn += instance.mesh.indices.size() / 3;
+    }
+    const double seconds = time_clipping(scene, isa).count();
+    out << "scene:           " << total << " triangles in " << scene.instances.size() << " draw calls\n"
+        << "kept:            " << counts.whole << '\n'
+        << "cut:             " << counts.cut << ", into " << drawn - counts.whole << '\n'
+        << "dropped:         " << dropped << '\n'
+        << "instruction set: " << hs::describe(isa) << '\n'
+        << "clip time:       " << std::fixed << std::setprecision(3) << seconds * 1e3 << " ms warm, "
+        << std::setprecision(1) << seconds * 1e9 / static_cast<double>(total) << " ns a triangle\n";
+}
+
+void render(const Options& options, std::ostream& out) {
+    std::optional<Model> subject;
+    if (options.mesh) {
+        subject = load_subject(*options.mesh, out);
+    }
+    example::make_folder(options.out);
+
+    const glm::vec2 size(options.size);
+    const Scene scene = build_scene(std::move(subject), size.x / size.y);
+    const ClippedScene clipped = clip_scene(scene, scene.camera.view_projection(), options.isa);
+    print_report(scene, clipped, options.isa, out);
+
+    const auto save = [&](const example::Image& image, const char* name) {
+        example::write_png(image, options.out / name);
+        out << "wrote:           " << (options.out / name).string() << '\n';
+    };
+    save(render_frame(scene, clipped, options.size, options.isa), "demo_frame.png");
+    save(render_outside(scene, clipped, options.size, options.isa), "demo_outside.png");
+}
+
+} // namespace
+
+int run(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& errors) {
+    try {
+        const Options options = parse_options(arguments);
+        if (options.help) {
+            out << usage();
+        } else {
+            render(options, out);
+        }
+        return 0;
+    } catch (const std::invalid_argument& error) {
+        errors << "halfspace_demo: " << error.what() << "\nTry --help.\n";
+        return 2;
+    } catch (const std::bad_alloc&) {
+        errors << "halfspace_demo: out of memory; try a smaller --size or mesh\n";
+        return 1;
+    } catch (const std::exception& error) {
+        errors << "halfspace_demo: " << error.what() << '\n';
+        return 1;
+    }
+}
+
+} // namespace demo
