@@ -3,6 +3,7 @@
 
 #include "../core/access.hpp"
 #include "fan.hpp"
+#include "quick_triangle.hpp"
 #include "sutherland_hodgman.hpp"
 
 namespace halfspace {
@@ -53,6 +54,29 @@ void cut_triangle(const Triangle<V>& triangle, const std::array<Outcode, 3>& cod
                first ? triangle.a : triangle.c, volume.provoking(), out);
 }
 
+template <RealVertex V>
+HALFSPACE_INLINE void keep_triangle(const Triangle<V>& triangle, Buffer<V, inline_corners>& out) {
+    out.resize(3);
+    out[0] = triangle.a;
+    out[1] = triangle.b;
+    out[2] = triangle.c;
+}
+
+template <class Volume, RealVertex V>
+void clip_triangle(const Triangle<V>& triangle, const Volume& volume, Buffer<V, inline_corners>& out) {
+    const std::array codes{volume.outcode(triangle.a), volume.outcode(triangle.b),
+                           volume.outcode(triangle.c)};
+    const OutcodeSummary summary{codes[0] | codes[1] | codes[2], codes[0] & codes[1] & codes[2]};
+    if (summary.outside() || summary.non_finite()) {
+        return;
+    }
+    if ((summary.any & volume.template cutting<V>()) == 0) {
+        keep_triangle(triangle, out);
+    } else {
+        cut_triangle(triangle, codes, volume, out);
+    }
+}
+
 } // namespace detail
 
 /// The part of a triangle inside a plane, box, convex region or clip space. fan() turns it into
@@ -63,22 +87,12 @@ void cut_triangle(const Triangle<V>& triangle, const std::array<Outcode, 3>& cod
 template <RealVertex V, RegionFor<V> R>
 [[nodiscard]] HALFSPACE_INLINE ClippedTriangle<V> clip(const Triangle<V>& triangle, const R& region) {
     const auto& volume = detail::volume_of(region);
-    const std::array codes{volume.outcode(triangle.a), volume.outcode(triangle.b),
-                           volume.outcode(triangle.c)};
-    const OutcodeSummary summary{codes[0] | codes[1] | codes[2], codes[0] & codes[1] & codes[2]};
-
     ClippedTriangle<V> result(volume.provoking());
     auto& vertices = detail::Access::vertices(result);
-    if (summary.outside() || summary.non_finite()) {
-        return result;
-    }
-    if ((summary.any & volume.template cutting<V>()) == 0) {
-        vertices.resize(3);
-        vertices[0] = triangle.a;
-        vertices[1] = triangle.b;
-        vertices[2] = triangle.c;
-    } else {
-        detail::cut_triangle(triangle, codes, volume, vertices);
+    switch (detail::clip_quickly(triangle, volume, vertices)) {
+    case detail::Quick::inside: detail::keep_triangle(triangle, vertices); break;
+    case detail::Quick::unsure: detail::clip_triangle(triangle, volume, vertices); break;
+    case detail::Quick::done: break;
     }
     return result;
 }

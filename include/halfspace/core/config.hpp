@@ -15,12 +15,15 @@
 
 #if defined(__GNUC__) || defined(__clang__)
 #define HALFSPACE_INLINE [[gnu::always_inline]] inline
+#define HALFSPACE_NOINLINE [[gnu::noinline]]
 #define HALFSPACE_COLD [[gnu::noinline, gnu::cold]]
 #elif defined(_MSC_VER)
 #define HALFSPACE_INLINE __forceinline
+#define HALFSPACE_NOINLINE __declspec(noinline)
 #define HALFSPACE_COLD __declspec(noinline)
 #else
 #define HALFSPACE_INLINE inline
+#define HALFSPACE_NOINLINE
 #define HALFSPACE_COLD
 #endif
 

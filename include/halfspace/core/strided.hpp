@@ -27,6 +27,8 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] std::size_t stride() const { return stride_; }
 
+    [[nodiscard]] HALFSPACE_INLINE const std::byte* bytes(std::size_t i) const { return data_ + i * stride_; }
+
     [[nodiscard]] HALFSPACE_INLINE V operator[](std::size_t i) const {
         union Copy {
             Copy() : none() {}

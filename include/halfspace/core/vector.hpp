@@ -67,13 +67,16 @@ HALFSPACE_INLINE bool is_finite(const P& p) {
     return finite;
 }
 
-/// Sums from the first coordinate to the last, as the SIMD kernels do.
-template <Position P, Position Q>
-HALFSPACE_INLINE auto dot(const P& a, const Q& b) {
-    auto sum = product(a.x, b.x);
-    for_each_axis<length_of<P> - 1>([&](auto i) { sum += product(at<i + 1>(a), at<i + 1>(b)); });
-    return sum;
-}
+/// Sums from the first coordinate to the last, as the SIMD kernels do. An object, so that
+/// argument-dependent lookup cannot prefer glm::dot, which may fuse and reorder.
+inline constexpr struct Dot {
+    template <Position P, Position Q>
+    HALFSPACE_INLINE auto operator()(const P& a, const Q& b) const {
+        auto sum = product(a.x, b.x);
+        for_each_axis<length_of<P> - 1>([&](auto i) { sum += product(at<i + 1>(a), at<i + 1>(b)); });
+        return sum;
+    }
+} dot;
 
 /// Equality by value, so that 0.0 equals -0.0 whatever GLM's SIMD macros say.
 template <Position P>

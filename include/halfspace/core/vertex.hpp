@@ -32,6 +32,17 @@ inline constexpr std::size_t components<M[N]> = N* components<M>;
 template <class M, std::size_t N>
 inline constexpr std::size_t components<std::array<M, N>> = N* components<M>;
 
+/// The type of those scalars.
+template <class M>
+struct ComponentOf {
+    using Type = M;
+};
+template <class M>
+requires requires { typename M::value_type; }
+struct ComponentOf<M> : ComponentOf<typename M::value_type> {};
+template <class M, std::size_t N>
+struct ComponentOf<M[N]> : ComponentOf<M> {};
+
 /// The number of direct elements of a vector, matrix or array.
 template <class M>
 constexpr auto element_count() {
@@ -77,6 +88,9 @@ concept AttributeTag = std::derived_from<A, Attribute<A::member, A::role>>;
 template <AttributeTag... A>
 struct AttributeList {
     static constexpr std::size_t bytes = (sizeof(typename A::Type) + ... + 0);
+
+    static constexpr bool all_floats =
+        (std::same_as<typename ComponentOf<typename A::Type>::Type, float> && ...);
 
     template <Role R>
     static constexpr std::size_t count = ((A::role == R ? components<typename A::Type> : 0) + ... + 0);

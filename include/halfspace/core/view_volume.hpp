@@ -44,7 +44,8 @@ struct ViewVolume {
     static constexpr int viewport_shift = 24;
 
     std::array<T, 4> lo{-1, -1, -1, 0};
-    std::array<T, 4> hi{1, 1, 1, 0};
+    /// The last of each is for tests of a whole register, and makes them fail only for w < 0.
+    std::array<T, 4> hi{1, 1, 1, 1};
     T min_w = (std::numeric_limits<T>::min)();
     /// The bits of those of the first seven boundaries that are switched on.
     Outcode faces = 0x7F;

@@ -6,13 +6,6 @@
 #if HALFSPACE_X86
 #include <immintrin.h>
 
-// GCC 12 warns about the undefined registers inside its own AVX-512 intrinsics.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 HALFSPACE_BEGIN_AVX512
 
 /// A kernel that has no AVX-512 form falls back on its AVX2 one.
@@ -95,6 +88,25 @@ HALFSPACE_INLINE Words mark(Words a, FloatMask m, Words b) {
 HALFSPACE_INLINE Floats from_chunks(Words a, float /*type*/) { return {_mm512_castsi512_ps(a.v)}; }
 HALFSPACE_INLINE Words to_chunks(Floats a) { return {_mm512_castps_si512(a.v)}; }
 
+/// Sixteen packed vec4 as one register for each coordinate: whole loads, where load_rows() takes sixteen.
+template <class Columns>
+HALFSPACE_INLINE Columns load_packed(const Columns& /*type*/, const std::byte* first) {
+    const __m512i xy = _mm512_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28, 1, 5, 9, 13, 17, 21, 25, 29);
+    const __m512i zw = _mm512_setr_epi32(2, 6, 10, 14, 18, 22, 26, 30, 3, 7, 11, 15, 19, 23, 27, 31);
+    const __m512 a = _mm512_loadu_ps(first);
+    const __m512 b = _mm512_loadu_ps(first + 64);
+    const __m512 c = _mm512_loadu_ps(first + 128);
+    const __m512 d = _mm512_loadu_ps(first + 192);
+    const __m512 xy_low = _mm512_permutex2var_ps(a, xy, b);
+    const __m512 zw_low = _mm512_permutex2var_ps(a, zw, b);
+    const __m512 xy_high = _mm512_permutex2var_ps(c, xy, d);
+    const __m512 zw_high = _mm512_permutex2var_ps(c, zw, d);
+    return {{_mm512_shuffle_f32x4(xy_low, xy_high, 0x44)},
+            {_mm512_shuffle_f32x4(xy_low, xy_high, 0xEE)},
+            {_mm512_shuffle_f32x4(zw_low, zw_high, 0x44)},
+            {_mm512_shuffle_f32x4(zw_low, zw_high, 0xEE)}};
+}
+
 struct Doubles {
     __m512d v;
 };
@@ -140,8 +152,4 @@ HALFSPACE_INLINE Words to_chunks(Doubles a) { return {_mm512_castpd_si512(a.v)};
 #include "lanes.inl"
 
 HALFSPACE_END_TARGET
-
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic pop
-#endif
 #endif

@@ -3,6 +3,7 @@
 
 #include "../core/buffer.hpp"
 #include "../core/cut.hpp"
+#include "lookahead.hpp"
 #include "points.hpp"
 
 namespace halfspace::detail {
@@ -29,7 +30,34 @@ struct KernelCuts {
     T* rows;
     T* fractions;
     std::uint32_t* codes;
+    /// Stepped once for every sixteen cuts, unless it is null.
+    Lookahead* ahead;
 };
+
+/// The cuts that made vertices `first` up to `end`.
+template <class T>
+struct CutLog {
+    const std::uint32_t* ends;
+    const std::uint32_t* codes;
+    const T* fractions;
+    std::size_t first;
+    std::size_t end;
+
+    /// The handle of the end that cut i started from, for k = 0, or ran towards, for k = 1.
+    [[nodiscard]] HALFSPACE_INLINE std::size_t handle(std::size_t i, std::size_t k) const {
+        return ends[2 * i + ((codes[i] / cut_from_outer & 1) ^ k)];
+    }
+    [[nodiscard]] HALFSPACE_INLINE static std::size_t result(std::size_t i) { return 4 * i; }
+    [[nodiscard]] HALFSPACE_INLINE T fraction(std::size_t i) const { return fractions[i]; }
+};
+
+/// Calls f(number, from, to, t) for each cut in turn, with the numbers of the three vertices.
+template <class Log, class F>
+HALFSPACE_INLINE void replay(const Log log, F&& f) {
+    for (std::size_t i = log.first; i < log.end; ++i) {
+        f(log.result(i) / 4, log.handle(i, 0) / 4, log.handle(i, 1) / 4, log.fraction(i));
+    }
+}
 
 } // namespace halfspace::detail
 
@@ -61,21 +89,11 @@ public:
         reserve(0);
     }
 
-    template <Position P>
-    HALFSPACE_INLINE void set(std::size_t number, const P& p, Outcode code) {
-        std::array<T, 4> row{0, 0, 0, 1};
-        std::memcpy(row.data(), &p.x, length_of<P> * sizeof(T));
-        std::memcpy(&rows_[4 * number], row.data(), sizeof row);
-        codes_[number] = code;
-    }
-
-    template <Position P>
-    HALFSPACE_INLINE void get(std::uint32_t handle, P& p) const {
-        std::memcpy(&p.x, &rows_[handle], length_of<P> * sizeof(T));
-    }
-
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] const Outcode* codes() const { return codes_.data(); }
+    [[nodiscard]] CutLog<T> log() const {
+        return {ends_.data(), codes_.data(), fractions_.data(), inputs_, size_};
+    }
 
     /// Room for the ends of up to `count` cuts: the inner handle, then the outer.
     std::uint32_t* plan(std::size_t count) {
@@ -86,7 +104,8 @@ public:
     /// Makes the first `count` planned cuts, at least one, at a boundary. They become the next vertices.
     /// Returns a superset of the OR of their codes.
     template <class Volume>
-    Outcode cut(const BatchVolume<Volume>& batch, std::size_t boundary, std::size_t count, bool paired) {
+    Outcode cut(const BatchVolume<Volume>& batch, std::size_t boundary, std::size_t count, bool paired,
+                Lookahead* ahead = nullptr) {
         const KernelVolume<T>& volume = batch.kernel;
         // The lanes past the end repeat real cuts, so that they raise no flag of their own.
         std::uint32_t* ends = &ends_[2 * size_];
@@ -95,9 +114,10 @@ public:
         for (std::size_t i = 0; i < 2 * most_lanes; i += filler.size()) {
             std::memcpy(ends + 2 * count + i, filler.data(), sizeof filler);
         }
-        const KernelCuts<T> cuts{rows_.data(),       ends,          count, paired, &rows_[4 * size_],
-                                 &fractions_[size_], &codes_[size_]};
+        const KernelCuts<T> cuts{rows_.data(),       ends,           count, paired, &rows_[4 * size_],
+                                 &fractions_[size_], &codes_[size_], ahead};
         size_ += count;
+        isa_ = batch.isa;
 
         Outcode any = 0;
         with_target(batch.isa, [&](auto target) {
@@ -119,14 +139,16 @@ public:
     /// Calls f(number, from, to, t) for each cut in turn, with the numbers of the three vertices.
     template <std::invocable<std::size_t, std::size_t, std::size_t, T> F>
     HALFSPACE_INLINE void replay(F&& f) const {
-        const std::uint32_t* ends = ends_.data();
-        const Outcode* codes = codes_.data();
-        const T* fractions = fractions_.data();
-        for (std::size_t i = inputs_, end = size_; i < end; ++i) {
-            const std::size_t flip = (codes[i] & cut_from_outer) != 0 ? 1 : 0;
-            f(i, std::size_t{ends[2 * i + flip] / 4}, std::size_t{ends[2 * i + 1 - flip] / 4}, fractions[i]);
-        }
+        detail::replay(log(), f);
     }
+
+    [[nodiscard]] T* rows() { return rows_.data(); }
+    [[nodiscard]] const T* rows() const { return rows_.data(); }
+
+protected:
+    [[nodiscard]] Outcode* writable_codes() { return codes_.data(); }
+    /// The instruction set of the last cut.
+    [[nodiscard]] Isa isa() const { return isa_; }
 
 private:
     void reserve(std::size_t count) {
@@ -145,6 +167,7 @@ private:
     Buffer<Outcode> codes_;
     std::size_t inputs_ = 0;
     std::size_t size_ = 0;
+    Isa isa_ = Isa::scalar;
 };
 
 } // namespace halfspace::detail

@@ -43,6 +43,10 @@ KernelPlane<T> to_kernel(const Plane<N, T>& plane) {
 template <int N, Real T>
 bool describe_to_kernel(KernelVolume<T>& out, const PlanesVolume<N, T>& volume) {
     out.set_faces(0);
+    for (std::size_t i = 0; i < 3; ++i) {
+        out.lo[i] = out.hi[i] = 0;
+    }
+    out.min_w = 0;
     out.guarded = false;
     out.first_plane = 0;
     out.plane_count = lesser(volume.planes.size(), beyond::plane_count);
@@ -56,7 +60,6 @@ template <int N, Real T>
 bool describe_to_kernel(KernelVolume<T>& out, const BoxVolume<N, T>& volume) {
     describe_to_kernel(out, PlanesVolume<N, T>{});
     out.set_faces((1U << (2 * N)) - 1);
-    out.lo[2] = out.hi[2] = out.min_w = 0;
     for_each_axis<N>([&](auto i) {
         out.lo[i] = at<i>(volume.box.lo);
         out.hi[i] = at<i>(volume.box.hi);
@@ -86,6 +89,13 @@ struct KernelRows {
     HALFSPACE_INLINE const std::byte* operator[](std::size_t i) const { return first + i * stride; }
 };
 
+/// Packed vec4, the usual case.
+struct KernelPacked {
+    const std::byte* first;
+
+    HALFSPACE_INLINE const std::byte* operator[](std::size_t i) const { return first + i * 16; }
+};
+
 template <class T>
 struct KernelColumns {
     const T* axis[4];
@@ -102,13 +112,23 @@ struct KernelPicks {
     }
 };
 
+/// offsetof() for the member that `select` returns. The optimiser makes it a constant.
+template <VertexType V, class F>
+HALFSPACE_INLINE std::size_t offset_of(F&& select) {
+    alignas(V) std::byte storage[sizeof(V)];
+    return static_cast<std::size_t>(reinterpret_cast<std::byte*>(&select(*reinterpret_cast<V*>(storage))) -
+                                    storage);
+}
+
+template <VertexType V>
+HALFSPACE_INLINE std::size_t position_offset() {
+    return offset_of<V>([](V & vertex) -> auto& { return position(vertex); });
+}
+
 /// The view must not be empty.
 template <VertexType V>
 KernelRows to_kernel(const Strided<V>& view) {
-    const V sample = view[0];
-    const auto offset =
-        reinterpret_cast<const std::byte*>(&position(sample)) - reinterpret_cast<const std::byte*>(&sample);
-    return {view.bytes() + offset, view.stride()};
+    return {view.bytes() + position_offset<V>(), view.stride()};
 }
 
 template <int N, Real T>
@@ -116,6 +136,18 @@ KernelColumns<T> to_kernel(const Separate<N, T>& view) {
     KernelColumns<T> columns{};
     for_each_axis<N>([&](auto i) { columns.axis[i] = std::get<i>(view.axes).data(); });
     return columns;
+}
+
+/// Calls f with the quickest form of a view, which must not be empty.
+template <class View, class F>
+HALFSPACE_INLINE void with_source(const View& view, F&& f) {
+    if constexpr (std::same_as<View, Strided<Vec<4, float>>>) {
+        if (view.stride() == 16) {
+            f(KernelPacked{view.bytes()});
+            return;
+        }
+    }
+    f(to_kernel(view));
 }
 
 /// How many points a kernel may read: four scalars from a last, shorter position would overrun.

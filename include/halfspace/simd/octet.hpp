@@ -121,6 +121,37 @@ HALFSPACE_INLINE void shuffle_bytes(std::uint64_t& low, const void* high, const 
         _mm_unpacklo_epi64(_mm_loadl_epi64(first), _mm_loadl_epi64(static_cast<const __m128i*>(high)));
     _mm_storel_epi64(first, _mm_shuffle_epi8(both, _mm_loadl_epi64(reinterpret_cast<const __m128i*>(index))));
 }
+HALFSPACE_INLINE Octet operator^(Octet a, Octet b) { return {_mm256_xor_si256(a.v, b.v)}; }
+HALFSPACE_INLINE FloatMask same_words(Octet a, Octet b) {
+    return {_mm256_castsi256_ps(_mm256_cmpeq_epi32(a.v, b.v))};
+}
+/// These give zero in the other lanes.
+HALFSPACE_INLINE Octet where(FloatMask m, Octet a) {
+    return {_mm256_and_si256(_mm256_castps_si256(m.v), a.v)};
+}
+HALFSPACE_INLINE Floats unless(FloatMask m, Floats a) { return {_mm256_andnot_ps(m.v, a.v)}; }
+HALFSPACE_INLINE FloatMask unless(FloatMask m, FloatMask a) { return {_mm256_andnot_ps(m.v, a.v)}; }
+/// Four floats in each half.
+HALFSPACE_INLINE Floats load_twice(const float* p) {
+    return {_mm256_set_m128(_mm_loadu_ps(p), _mm_loadu_ps(p))};
+}
+HALFSPACE_INLINE unsigned bits_negative(Octet a) { return bits(FloatMask{_mm256_castsi256_ps(a.v)}); }
+HALFSPACE_INLINE unsigned bits_zero(Octet a) {
+    return bits_negative({_mm256_cmpeq_epi32(a.v, _mm256_setzero_si256())});
+}
+template <std::size_t Step>
+HALFSPACE_INLINE __m128i look_up_four(const std::uint32_t* table, const std::uint32_t* index) {
+    __m128i v = _mm_cvtsi32_si128(static_cast<int>(table[index[0]]));
+    v = _mm_insert_epi32(v, static_cast<int>(table[index[Step]]), 1);
+    v = _mm_insert_epi32(v, static_cast<int>(table[index[2 * Step]]), 2);
+    return _mm_insert_epi32(v, static_cast<int>(table[index[3 * Step]]), 3);
+}
+/// table[index[Step * i]]. On many CPUs a gather is slower than these single loads.
+template <std::size_t Step>
+HALFSPACE_INLINE Octet look_up(const std::uint32_t* table, const std::uint32_t* index) {
+    return {_mm256_inserti128_si256(_mm256_castsi128_si256(look_up_four<Step>(table, index)),
+                                    look_up_four<Step>(table, index + 4 * Step), 1)};
+}
 HALFSPACE_INLINE unsigned four_lacking(const std::uint64_t* words, std::uint64_t pattern) {
     const __m256i shared = _mm256_and_si256(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(words)),
                                             _mm256_set1_epi64x(static_cast<long long>(pattern)));

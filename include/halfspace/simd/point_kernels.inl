@@ -8,6 +8,19 @@ HALFSPACE_INLINE Points<T> load_points(const KernelRows& rows, std::size_t first
 }
 
 template <int N, class T>
+HALFSPACE_INLINE Points<T> load_points(const KernelPacked& rows, std::size_t first) {
+    HALFSPACE_UNROLL
+    for (std::size_t line = 0; line < 16 * lanes<T>; line += 64) {
+        prefetch(rows[first], prefetch_distance + line);
+    }
+    if constexpr (lanes<T> == 16) {
+        return load_packed(Points<T>{}, rows[first]);
+    } else {
+        return load_rows<T>(KernelPacked{rows[first]});
+    }
+}
+
+template <int N, class T>
 HALFSPACE_INLINE Points<T> load_points(const KernelColumns<T>& columns, std::size_t first) {
     return {load(columns.axis[0] + first), load(columns.axis[1] + first),
             N > 2 ? load(columns.axis[2] + first) : splat(T{0}),
@@ -26,70 +39,150 @@ HALFSPACE_INLINE Pack<T> distance_to(const KernelPlane<T>& plane, const Points<T
     return sum + splat(plane.offset);
 }
 
-template <int N, class T>
-HALFSPACE_INLINE Words mark_sides(Words code, Pack<T> x, Pack<T> w, T lo, T hi, std::uint32_t lo_bit,
-                                  std::uint32_t hi_bit) {
-    code = mark(code, x < (N > 3 ? splat(lo) * w : splat(lo)), splat(lo_bit));
-    return mark(code, (N > 3 ? splat(hi) * w : splat(hi)) < x, splat(hi_bit));
+/// A volume's sides in every lane. Made before a loop, because any store might change the volume as far
+/// as the compiler knows.
+template <class T>
+struct Sides {
+    Pack<T> lo[3], hi[3], min_w;
+    Words bit[7];
+    bool has_faces, has_z_min, has_z_max;
+    /// There are general planes or a guard band as well.
+    bool has_more;
+};
+
+template <class T>
+HALFSPACE_INLINE Sides<T> sides_of(const KernelVolume<T>& v) {
+    return {{splat(v.lo[0]), splat(v.lo[1]), splat(v.lo[2])},
+            {splat(v.hi[0]), splat(v.hi[1]), splat(v.hi[2])},
+            splat(v.min_w),
+            {splat(v.face[0]), splat(v.face[1]), splat(v.face[2]), splat(v.face[3]), splat(v.face[4]),
+             splat(v.face[5]), splat(v.face[6])},
+            v.has_faces,
+            v.face[4] != 0,
+            v.face[5] != 0,
+            v.guarded || v.plane_count > 0};
 }
 
-/// Sets beyond::non_finite, beside other bits, wherever the scalar code must have the last word.
+template <int N, class P>
+HALFSPACE_INLINE Words mark_range(Words code, P x, P w, P lo, P hi, Words lo_bit, Words hi_bit) {
+    code = mark(code, x < (N > 3 ? lo * w : lo), lo_bit);
+    return mark(code, (N > 3 ? hi * w : hi) < x, hi_bit);
+}
+
+/// Adds the bits of the sides on axis First and those after it.
+template <int N, int First, class T>
+HALFSPACE_INLINE Words mark_sides(Words code, const Sides<T>& s, const Points<T>& p) {
+    if constexpr (First == 3 && N == 4) {
+        return mark(code, p.w < s.min_w, s.bit[6]);
+    } else if constexpr (First < N) {
+        code = mark_range<N>(code, axis<First>(p), p.w, s.lo[First], s.hi[First], s.bit[2 * First],
+                             s.bit[2 * First + 1]);
+        return mark_sides<N, First + 1>(code, s, p);
+    } else {
+        return code;
+    }
+}
+
+/// A sum is extreme if any term is, which takes one test instead of many.
 template <int N, class T>
-HALFSPACE_INLINE Words outcodes_of(const KernelVolume<T>& v, const Points<T>& p) {
-    Words code = splat(0U);
-    // A sum is extreme if any term is, which takes one test instead of many.
-    Pack<T> sum = p.x + p.y;
-    if constexpr (N > 2) {
-        sum = sum + (N > 3 ? p.z + p.w : p.z);
-    }
-    if (v.has_faces) {
-        code = mark_sides<N>(code, p.x, p.w, v.lo[0], v.hi[0], beyond::x_min, beyond::x_max);
-        code = mark_sides<N>(code, p.y, p.w, v.lo[1], v.hi[1], beyond::y_min, beyond::y_max);
-        if constexpr (N > 2) {
-            code = mark_sides<N>(code, p.z, p.w, v.lo[2], v.hi[2], v.face[4], v.face[5]);
-        }
-        if constexpr (N > 3) {
-            code = mark(code, p.w < splat(v.min_w), splat(beyond::w_min));
-        }
-    }
+HALFSPACE_INLINE Pack<T> sum_of(const Points<T>& p) {
+    return N == 2 ? p.x + p.y : (p.x + p.y) + (N > 3 ? p.z + p.w : p.z);
+}
+
+/// Adds the bits of the viewport and the general planes to `code`, and their distances to `sum`.
+template <int N, class T>
+HALFSPACE_INLINE Words mark_more(Words code, const KernelVolume<T>& v, const Points<T>& p, Pack<T>& sum) {
     if (N > 3 && v.guarded) {
         constexpr std::uint32_t bit = beyond::viewport & ~(beyond::viewport << 1);
-        code = mark_sides<N>(code, p.x, p.w, v.view_lo[0], v.view_hi[0], bit, bit << 1);
-        code = mark_sides<N>(code, p.y, p.w, v.view_lo[1], v.view_hi[1], bit << 2, bit << 3);
+        code = mark_range<N>(code, p.x, p.w, splat(v.view_lo[0]), splat(v.view_hi[0]), splat(bit),
+                             splat(bit << 1));
+        code = mark_range<N>(code, p.y, p.w, splat(v.view_lo[1]), splat(v.view_hi[1]), splat(bit << 2),
+                             splat(bit << 3));
     }
     for (std::size_t i = 0; i < v.plane_count; ++i) {
         const Pack<T> distance = distance_to<N>(v.planes[i], p);
         code = mark(code, distance < splat(T{0}), splat(1U << (v.first_plane + i)));
         sum = sum + distance;
     }
+    return code;
+}
+
+/// Sets beyond::non_finite, beside other bits, wherever the scalar code must have the last word.
+template <int N, class T>
+HALFSPACE_INLINE Words outcodes_of(const KernelVolume<T>& v, const Sides<T>& sides, const Points<T>& p) {
+    Pack<T> sum = sum_of<N>(p);
+    Words code = splat(0U);
+    if (sides.has_faces) {
+        code = mark_sides<N, 0>(code, sides, p);
+    }
+    if (sides.has_more) {
+        code = mark_more<N>(code, v, p, sum);
+    }
     return mark(code, is_extreme<T>(sum), splat(beyond::non_finite));
 }
 
-HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
-    std::uint32_t words[2][lanes<float>];
-    store(words[0], any);
-    store(words[1], all);
-    for (std::size_t i = 0; i < lanes<float>; ++i) {
-        summary.any |= words[0][i];
-        summary.all &= words[1][i];
-    }
+template <int N, class T>
+HALFSPACE_INLINE Words outcodes_of(const KernelVolume<T>& v, const Points<T>& p) {
+    return outcodes_of<N>(v, sides_of(v), p);
 }
 
-/// Does as many whole Packs as fit in `count`, and returns how many points that was.
+/// The OR of all lanes.
+HALFSPACE_INLINE std::uint32_t any_of(Words a) {
+    std::uint32_t words[lanes<float>];
+    store(words, a);
+    std::uint32_t any = 0;
+    for (std::size_t i = 0; i < lanes<float>; ++i) {
+        any |= words[i];
+    }
+    return any;
+}
+
+HALFSPACE_INLINE std::uint32_t all_of(Words a) {
+    std::uint32_t words[lanes<float>];
+    store(words, a);
+    std::uint32_t all = ~0U;
+    for (std::size_t i = 0; i < lanes<float>; ++i) {
+        all &= words[i];
+    }
+    return all;
+}
+
+HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
+    summary.any |= any_of(any);
+    summary.all &= all_of(all);
+}
+
+/// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
 std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume, const Source source,
                            std::size_t count, std::uint32_t* out, OutcodeSummary& summary) {
+    if (count < lanes<T>) {
+        return 0;
+    }
+    const Sides<T> sides = sides_of(volume);
     Words any = splat(0U);
     Words all = splat(~0U);
+    const std::size_t last = count - lanes<T>;
     std::size_t i = 0;
-    for (; i + lanes<T> <= count; i += lanes<T>) {
-        const Words code = outcodes_of<N>(volume, load_points<N, T>(source, i));
+    // The common case gets a loop with nothing to decide.
+    for (; !sides.has_more && sides.has_faces && i < last; i += lanes<T>) {
+        const Points<T> p = load_points<N, T>(source, i);
+        const Words code = mark(mark_sides<N, 0>(splat(0U), sides, p), is_extreme<T>(sum_of<N>(p)),
+                                splat(beyond::non_finite));
+        store_words<T>(out + i, code);
+        any = any | code;
+        all = all & code;
+    }
+    for (; i < count; i += lanes<T>) {
+        // The last Pack steps back to end with the data.
+        i = i < last ? i : last;
+        const Words code = outcodes_of<N>(volume, sides, load_points<N, T>(source, i));
         store_words<T>(out + i, code);
         any = any | code;
         all = all & code;
     }
     fold(summary, any, all);
-    return i;
+    return count;
 }
 
 /// Writes plane k's distances from out + k * pitch. Stops before a Pack with an extreme distance, and
@@ -97,16 +190,19 @@ std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume, con
 template <int N, class T, class Source>
 std::size_t distance_kernel(Target /*target*/, const KernelVolume<T>& volume, const Source source,
                             std::size_t first, std::size_t count, T* out, std::size_t pitch) {
+    const KernelPlane<T> plane = volume.planes[0];
+    const std::size_t planes = volume.plane_count;
     std::size_t i = first;
     for (; i + lanes<T> <= count; i += lanes<T>) {
         const Points<T> p = load_points<N, T>(source, i);
-        Pack<T> sum = distance_to<N>(volume.planes[0], p);
+        Pack<T> sum = distance_to<N>(plane, p);
         store(out + i, sum);
-        for (std::size_t k = 1; k < volume.plane_count; ++k) {
-            const Pack<T> distance = distance_to<N>(volume.planes[k], p);
-            store(out + k * pitch + i, distance);
-            sum = sum + distance;
-        }
+        for (std::size_t k = 1; k < planes; ++k)
+            [[unlikely]] {
+                const Pack<T> distance = distance_to<N>(volume.planes[k], p);
+                store(out + k * pitch + i, distance);
+                sum = sum + distance;
+            }
         if (bits(is_extreme<T>(sum)) != 0) {
             break;
         }

@@ -44,7 +44,9 @@ struct BatchVolume {
         std::size_t done = 0;
         if (points.size() > 0) {
             with_target(isa, [&](auto target) {
-                done = outcode_kernel<N>(target, kernel, to_kernel(points), readable(points), out, summary);
+                with_source(points, [&](auto source) {
+                    done = outcode_kernel<N>(target, kernel, source, readable(points), out, summary);
+                });
             });
         }
         constexpr bool own_distances =
@@ -74,7 +76,9 @@ void distances_to(const View& points, std::span<const Plane<N, T>> planes, T* ou
     const std::size_t count = points.size();
     for (std::size_t i = 0; i < count;) {
         with_target(isa, [&](auto target) {
-            i = distance_kernel<N>(target, kernel, to_kernel(points), i, readable(points), out, count);
+            with_source(points, [&](auto source) {
+                i = distance_kernel<N>(target, kernel, source, i, readable(points), out, count);
+            });
         });
         for (const std::size_t end = lesser(i + most_lanes, count); i < end; ++i) {
             for (std::size_t k = 0; k < planes.size(); ++k) {

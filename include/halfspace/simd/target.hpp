@@ -32,14 +32,24 @@
 
 #define HALFSPACE_PRAGMA(text) _Pragma(#text)
 
+#if defined(__GNUC__) || defined(__clang__)
+#define HALFSPACE_UNROLL HALFSPACE_PRAGMA(GCC unroll 16)
+#else
+#define HALFSPACE_UNROLL
+#endif
+
 // clang-format off
 #if defined(__clang__)
 #define HALFSPACE_PUSH_TARGET(features) \
     HALFSPACE_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
-#define HALFSPACE_PUSH_TARGET(features) HALFSPACE_PRAGMA(GCC push_options) HALFSPACE_PRAGMA(GCC target(features))
-#define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(GCC pop_options)
+// GCC 12 warns about the undefined registers inside its own AVX-512 intrinsics.
+#define HALFSPACE_PUSH_TARGET(features) \
+    HALFSPACE_PRAGMA(GCC push_options) HALFSPACE_PRAGMA(GCC target(features)) \
+    HALFSPACE_PRAGMA(GCC diagnostic push) HALFSPACE_PRAGMA(GCC diagnostic ignored "-Wuninitialized") \
+    HALFSPACE_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+#define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(GCC diagnostic pop) HALFSPACE_PRAGMA(GCC pop_options)
 #else
 // MSVC allows every intrinsic everywhere.
 #define HALFSPACE_PUSH_TARGET(features)
@@ -60,6 +70,9 @@ namespace halfspace::detail {
 
 /// No Pack has more lanes. A buffer that a kernel walks in whole Packs needs this much slack.
 inline constexpr std::size_t most_lanes = 16;
+
+/// How far ahead a streaming kernel asks for its input. The hardware alone stops at each 4 kB page.
+inline constexpr std::size_t prefetch_distance = 2048;
 
 /// Asks for the cache line at `address`, which need not be valid.
 HALFSPACE_INLINE void prefetch([[maybe_unused]] const void* address,

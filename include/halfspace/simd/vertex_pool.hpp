@@ -1,7 +1,7 @@
 // A CutPool for vertices with attributes.
 #pragma once
 
-#include "cut_pool.hpp"
+#include "member_rows.hpp"
 
 namespace halfspace::detail {
 
@@ -9,9 +9,44 @@ template <RealVertex V>
 class VertexPool : public CutPool<ScalarOf<V>> {
     using T = ScalarOf<V>;
     using Base = CutPool<T>;
-    static constexpr bool bare = sizeof(V) == sizeof(PositionOf<V>);
 
 public:
+    static constexpr bool bare = sizeof(V) == sizeof(PositionOf<V>);
+    using Row = std::conditional_t<!bare && lerps_as_words<V>, WordRow<V>, MemberRow<V>>;
+
+    /// Sets the inputs. Held in a local, it saves reloading the pool's pointers after every store.
+    struct Writer {
+        T* rows;
+        Outcode* codes;
+        Row* members;
+
+        /// Every cut of this vertex inherits the flat members of `provoking`. Taking bytes saves copying
+        /// the vertices out of a Strided view first.
+        HALFSPACE_INLINE void set(std::size_t number, const std::byte* vertex,
+                                  [[maybe_unused]] const std::byte* provoking) const {
+            constexpr auto n = static_cast<std::size_t>(dimension_of<V>);
+            constexpr std::array<T, 4> rest{0, 0, 0, 1};
+            std::memcpy(rows + 4 * number, vertex + position_offset<V>(), n * sizeof(T));
+            std::memcpy(rows + 4 * number + n, rest.data() + n, (4 - n) * sizeof(T));
+            if constexpr (!bare) {
+                members[number].set(vertex, provoking);
+            }
+        }
+    };
+
+    /// The same for reading, once the cuts are interpolated.
+    struct Reader {
+        const T* rows;
+        const Row* members;
+
+        HALFSPACE_INLINE void get(std::size_t handle, V& out) const {
+            if constexpr (!bare) {
+                members[handle / 4].get(out);
+            }
+            std::memcpy(&position(out).x, rows + handle, dimension_of<V> * sizeof(T));
+        }
+    };
+
     void reset(std::size_t inputs) {
         Base::reset(inputs);
         if constexpr (!bare) {
@@ -19,44 +54,30 @@ public:
         }
     }
 
-    /// Every cut of this vertex inherits the flat members of `provoking`.
-    HALFSPACE_INLINE void set(std::size_t number, const V& vertex, [[maybe_unused]] const V& provoking,
-                              Outcode code) {
-        Base::set(number, position(vertex), code);
-        if constexpr (!bare) {
-            members_[number] = {with_flat_members(vertex, provoking), ScreenW<V>::of(vertex)};
-        }
+    [[nodiscard]] Writer writer() { return {this->rows(), this->writable_codes(), members_.data()}; }
+    [[nodiscard]] Reader reader() const { return {this->rows(), members_.data()}; }
+
+    HALFSPACE_INLINE void set(std::size_t number, const V& vertex, const V& provoking, Outcode code) {
+        writer().set(number, reinterpret_cast<const std::byte*>(&vertex),
+                     reinterpret_cast<const std::byte*>(&provoking));
+        writer().codes[number] = code;
     }
+    HALFSPACE_INLINE void get(std::uint32_t handle, V& out) const { reader().get(handle, out); }
 
     /// Gives the cut vertices their attributes. Call it once, after the last cut.
-    void interpolate() {
+    void interpolate() { interpolate(this->log(), this->isa()); }
+
+    /// The same for cuts that were made elsewhere.
+    template <class Log>
+    void interpolate([[maybe_unused]] const Log& log, [[maybe_unused]] Isa isa) {
         if constexpr (!bare) {
             members_.resize(this->size());
-            Members* const m = members_.data();
-            this->replay([m](std::size_t number, std::size_t from, std::size_t to, T t) {
-                if constexpr (has_flat_members<V>) {
-                    m[number] = m[from];
-                }
-                m[number].w =
-                    lerp_attributes(m[number].vertex, m[from].vertex, m[from].w, m[to].vertex, m[to].w, t);
-            });
+            Row::interpolate(log, isa, members_.data());
         }
-    }
-
-    HALFSPACE_INLINE void get(std::uint32_t handle, V& out) const {
-        if constexpr (!bare) {
-            out = members_[handle / 4].vertex;
-        }
-        Base::get(handle, position(out));
     }
 
 private:
-    struct Members {
-        V vertex;
-        [[no_unique_address]] ScreenW<V> w;
-    };
-
-    Buffer<Members> members_;
+    Buffer<Row> members_;
 };
 
 /// The boundaries that only scalar code can cut at: those of a vertex's own clip distances, which are

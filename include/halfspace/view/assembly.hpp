@@ -18,6 +18,18 @@ HALFSPACE_END_TARGET
 
 namespace halfspace::detail {
 
+/// Calls f(0) to f(count - 1). GCC vectorises at -O2 only a loop that needs no remainder.
+template <std::invocable<std::size_t> F>
+HALFSPACE_INLINE void for_each_in_groups(std::size_t count, F&& f) {
+    const std::size_t grouped = count & ~std::size_t{15};
+    for (std::size_t i = 0; i < grouped; ++i) {
+        f(i);
+    }
+    for (std::size_t i = grouped; i < count; ++i) {
+        f(i);
+    }
+}
+
 /// The indices of a draw: 16-bit ones, 32-bit ones, or with neither pointer just 0, 1, 2 and so on.
 struct IndexStream {
     const std::uint16_t* narrow = nullptr;
@@ -44,20 +56,23 @@ struct IndexStream {
 
     [[nodiscard]] std::uint32_t restart_index() const { return narrow != nullptr ? 0xFFFF : 0xFFFFFFFF; }
 
+    /// Widens 16-bit indices, or counts where there are none.
     void copy(std::size_t first, std::size_t n, std::uint32_t* out) const {
-        if (narrow != nullptr) {
-            for (std::size_t i = 0; i < n; ++i) {
-                out[i] = narrow[first + i];
-            }
+        if (const std::uint16_t* from = narrow; from != nullptr) {
+            for_each_in_groups(n, [&](std::size_t i) { out[i] = from[first + i]; });
         } else {
-            for (std::size_t i = 0; i < n; ++i) {
-                out[i] = (*this)[first + i];
-            }
+            for_each_in_groups(n, [&](std::size_t i) {
+                out[i] = static_cast<std::uint32_t>(first) + static_cast<std::uint32_t>(i);
+            });
         }
     }
 };
 
 constexpr std::size_t arity(Topology topology) { return topology == Topology::lines ? 2 : 3; }
+
+constexpr bool is_list(Topology topology) {
+    return topology == Topology::triangles || topology == Topology::lines;
+}
 
 /// The vertices from `first` up to `end` are all that a draw names.
 struct VertexSpan {
@@ -65,7 +80,8 @@ struct VertexSpan {
     std::size_t end = 0;
 };
 
-inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa) {
+/// Copies the indices on the way, unless `copy` is null.
+inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, std::uint32_t* copy = nullptr) {
     if (!stream.indexed()) {
         return {0, stream.count};
     }
@@ -73,11 +89,15 @@ inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa) {
     std::uint32_t hi = 0;
     std::size_t i = 0;
     with_target(restarts ? Isa::scalar : isa, [&](auto target) {
-        i = stream.wide != nullptr ? index_range_kernel(target, stream.wide, stream.count, lo, hi)
-                                   : index_range_kernel(target, stream.narrow, stream.count, lo, hi);
+        i = stream.wide != nullptr ? index_range_kernel(target, stream.wide, stream.count, lo, hi, copy)
+                                   : index_range_kernel(target, stream.narrow, stream.count, lo, hi, copy);
     });
     for (; i < stream.count; ++i) {
-        if (const std::uint32_t index = stream[i]; !restarts || index != stream.restart_index()) {
+        const std::uint32_t index = stream[i];
+        if (copy != nullptr) {
+            copy[i] = index;
+        }
+        if (!restarts || index != stream.restart_index()) {
             lo = lesser(lo, index);
             hi = greater(hi, index);
         }
@@ -86,20 +106,24 @@ inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa) {
     return lo > hi ? VertexSpan{} : VertexSpan{lo, greater<std::size_t>(std::size_t{hi} + 1, hi)};
 }
 
-/// Fails with too_many_primitives, incomplete_primitive or index_out_of_range.
-inline Result<VertexSpan> check_indices(const IndexStream& stream, std::size_t vertex_count,
-                                        const DrawOptions& options, Isa isa) {
+/// Fails with too_many_primitives or incomplete_primitive.
+inline Result<void> check_count(const IndexStream& stream, const DrawOptions& options) {
     if (stream.count > largest<std::uint32_t>) {
         return Error::too_many_primitives;
     }
-    const bool restarts = stream.restarts(options);
-    const bool list = options.topology == Topology::triangles || options.topology == Topology::lines;
-    if (list ? stream.count % arity(options.topology) != 0
-             : !restarts && (stream.count == 1 || stream.count == 2)) {
-        return Error::incomplete_primitive;
-    }
-    const VertexSpan range = range_of(stream, restarts, isa);
-    return range.end <= vertex_count ? Result<VertexSpan>(range) : Error::index_out_of_range;
+    const bool whole = is_list(options.topology)
+                           ? stream.count % arity(options.topology) == 0
+                           : stream.restarts(options) || stream.count == 0 || stream.count > 2;
+    return whole ? Result<void>() : Error::incomplete_primitive;
+}
+
+/// Fails as check_count() does, or with index_out_of_range.
+inline Result<VertexSpan> check_indices(const IndexStream& stream, std::size_t vertex_count,
+                                        const DrawOptions& options, Isa isa) {
+    return check_count(stream, options).and_then([&] {
+        const VertexSpan range = range_of(stream, stream.restarts(options), isa);
+        return range.end <= vertex_count ? Result<VertexSpan>(range) : Error::index_out_of_range;
+    });
 }
 
 /// A run of primitives as a list of indices.
@@ -114,6 +138,9 @@ struct PrimitiveRun {
 /// or last, as the convention has it, and with the winding that the graphics APIs give them.
 class Assembler {
 public:
+    /// The most primitives in a run.
+    static constexpr std::size_t longest = 512;
+
     Assembler(const IndexStream& stream, const DrawOptions& options, Provoking provoking)
         : stream_(stream), topology_(options.topology), restarts_(stream.restarts(options)),
           first_provokes_(provoking == Provoking::first) {}
@@ -121,7 +148,7 @@ public:
     /// The next run, valid until the next call. It is empty at the end.
     PrimitiveRun next() {
         PrimitiveRun run{scratch_.data(), 0, primitives_};
-        if (topology_ == Topology::triangle_strip || topology_ == Topology::triangle_fan) {
+        if (!is_list(topology_)) {
             run.count = connected();
         } else {
             const std::size_t n = arity(topology_);
@@ -138,8 +165,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t longest = 512;
-
     std::size_t connected() {
         std::size_t count = 0;
         while (read_ < stream_.count && count < longest) {

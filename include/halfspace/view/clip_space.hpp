@@ -149,7 +149,7 @@ private:
 
     void cut_at(const Box<2, T>& sides) {
         volume_.lo = {sides.lo.x, sides.lo.y, volume_.lo[2], 0};
-        volume_.hi = {sides.hi.x, sides.hi.y, volume_.hi[2], 0};
+        volume_.hi = {sides.hi.x, sides.hi.y, volume_.hi[2], 1};
     }
 
     detail::ViewVolume<T> volume_;

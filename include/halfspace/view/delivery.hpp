@@ -18,14 +18,15 @@ Result<ClippedMesh<V, Index>> view_of_output(const DrawOutput<V>& out,
         narrow.clear();
         std::uint16_t* next = narrow.room(out.indices.size());
         std::uint32_t any = 0;
-        for (const std::uint32_t index : out.indices) {
-            any |= index;
-            *next++ = static_cast<std::uint16_t>(index);
-        }
+        const std::uint32_t* wide = out.indices.data();
+        for_each_in_groups(out.indices.size(), [&](std::size_t i) {
+            any |= wide[i];
+            next[i] = static_cast<std::uint16_t>(wide[i]);
+        });
         if (any > largest<Index>) {
             return Error::index_overflow;
         }
-        narrow.commit(next);
+        narrow.resize(out.indices.size());
         mesh.indices = narrow;
     }
     return mesh;

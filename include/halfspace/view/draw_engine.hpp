@@ -2,6 +2,7 @@
 #pragma once
 
 #include "line_cutter.hpp"
+#include "outcode_cache.hpp"
 #include "triangle_cutter.hpp"
 
 namespace halfspace::detail {
@@ -22,25 +23,29 @@ public:
     template <class Volume>
     Result<void> draw(const Strided<V>& vertices, const IndexStream& stream, const Volume& volume,
                       const DrawOptions& options, Isa isa, Drain<V> drain = {}) {
-        const Result<VertexSpan> range = check_batch(vertices, isa).and_then([&] {
-            return check_indices(stream, vertices.size(), options, isa);
-        });
-        if (!range) {
-            return range.error();
+        if (const Result<void> valid = check(vertices, stream, options, isa, drain); !valid) {
+            return valid;
         }
         const BatchVolume<Volume> batch(volume, isa);
+        DrawInput<V, Volume> in{vertices, nullptr, batch};
         codes_.clear();
-        codes_.resize(range->end);
-        const OutcodeSummary summary = batch.outcodes(
-            vertices.subview(range->first, range->end - range->first), codes_.data() + range->first);
-
         begin(vertices.size(), options, drain);
-        const DrawInput<V, Volume> in{vertices, codes_.data(), batch};
         Assembler assembler(stream, options, volume.provoking());
         for (PrimitiveRun run = assembler.next(); run.count > 0 && !overflowed_; run = assembler.next()) {
-            // A verdict on all vertices saves looking up the outcodes of each primitive.
+            const std::span indices(run.indices, run.count * arity(options.topology));
+            // While all has been inside, the indices are copied in the pass that checks them.
+            const VertexSpan range =
+                range_of(IndexStream(indices), false, isa,
+                         codes_.summary().inside() ? out.indices.room(indices.size()) : nullptr);
+            if (range.end > vertices.size()) {
+                return Error::index_out_of_range;
+            }
+            in.codes = codes_.cover(range, vertices, batch);
+            // A verdict on all vertices so far saves looking up the outcodes of each primitive.
+            const OutcodeSummary summary = codes_.summary();
             if (summary.inside()) {
-                accept(run, in);
+                out.commit_whole(run);
+                this->drain();
             } else if (summary.outside() && !summary.non_finite()) {
                 out.counts.outside += run.count;
             } else {
@@ -72,12 +77,12 @@ public:
 
     template <class Volume>
     void test(PrimitiveRun run, const DrawInput<V, Volume>& in) {
-        const Outcode cutting = in.batch.volume.template cutting<V>();
+        const Sorting how{in.codes, in.batch.volume.template cutting<V>(), out.options.sources};
         while (run.count > 0 && !overflowed_) {
             if (out.options.topology == Topology::lines) {
-                queue_.sort<2>(run, in.codes, cutting, out.counts);
+                sort<2>(queue_, run, how, in.batch.isa, out.counts);
             } else {
-                queue_.sort<3>(run, in.codes, cutting, out.counts);
+                sort<3>(queue_, run, how, in.batch.isa, out.counts);
             }
             if (queue_.full()) {
                 flush(in);
@@ -92,6 +97,17 @@ public:
     }
 
 private:
+    /// A list's indices are checked run by run, while they are in the cache. That would be too late for a
+    /// callback, and would miss an index of a strip that makes no triangle.
+    static Result<void> check(const Strided<V>& vertices, const IndexStream& stream,
+                              const DrawOptions& options, Isa isa, Drain<V> drain) {
+        return check_batch(vertices, isa).and_then([&] {
+            return is_list(options.topology) && drain.call == nullptr
+                       ? check_count(stream, options)
+                       : check_indices(stream, vertices.size(), options, isa).transform([](VertexSpan) {});
+        });
+    }
+
     template <class Volume>
     void flush(const DrawInput<V, Volume>& in) {
         if (out.options.topology == Topology::lines) {
@@ -111,7 +127,7 @@ private:
         }
     }
 
-    Buffer<Outcode> codes_;
+    OutcodeCache codes_;
     Queue queue_{};
     TriangleCutter<V> triangles_;
     LineCutter<V> lines_;

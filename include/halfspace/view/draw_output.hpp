@@ -76,7 +76,16 @@ struct DrawOutput {
 
     /// Passes on a run of primitives untouched.
     void add_whole(const PrimitiveRun& run) {
-        indices.append({run.indices, run.count * arity(options.topology)});
+        const std::size_t count = run.count * arity(options.topology);
+        if (count > 0) {
+            std::memcpy(indices.room(count), run.indices, count * sizeof *run.indices);
+        }
+        commit_whole(run);
+    }
+
+    /// The same, when its indices are already in the room after the others.
+    void commit_whole(const PrimitiveRun& run) {
+        indices.resize(indices.size() + run.count * arity(options.topology));
         for (std::size_t i = 0; options.sources && i < run.count; ++i) {
             sources.push_back(static_cast<std::uint32_t>(run.first + i));
         }

@@ -5,76 +5,13 @@
 // The cuts of all polygons are then made together, one in each lane.
 #pragma once
 
+#include "../convex/ring_steps.hpp"
 #include "../simd/bit_table.hpp"
 #include "../simd/cut_pool.hpp"
 #include "../simd/octet.hpp"
 #include "queue.hpp"
 
 namespace halfspace::detail {
-
-/// Corner counts that no polygon has. A special polygon must be clipped by the scalar routine.
-inline constexpr std::uint8_t polygon_gone = 0;
-inline constexpr std::uint8_t polygon_special = 1;
-
-/// One step of Sutherland-Hodgman for one pattern of outside corners.
-struct RingStep {
-    /// Values of `source` for the two cuts: the offsets of their outcodes in a byte shuffle.
-    static constexpr std::int8_t first_cut = 8;
-    static constexpr std::int8_t second_cut = 12;
-    static constexpr std::int8_t unused = -128;
-
-    /// For each new corner, the old corner or the cut that it is.
-    std::int8_t source[8];
-    /// The inner and outer corner of each cut.
-    std::int8_t ends[4];
-    std::uint8_t count;
-    std::uint8_t padding[3];
-};
-
-constexpr RingStep make_ring_step(int corners, unsigned outside) {
-    constexpr std::int8_t x = RingStep::unused;
-    const RingStep nothing{{x, x, x, x, x, x, x, x}, {0, 1, 1, 2}, polygon_gone, {}};
-    RingStep special = nothing;
-    special.count = polygon_special;
-
-    RingStep step = nothing;
-    int cuts = 0;
-    for (int a = 0; a < corners; ++a) {
-        const int b = (a + 1) % corners;
-        const bool keeps = (outside >> a & 1) == 0;
-        const bool crosses = keeps != ((outside >> b & 1) == 0);
-        // More than two crossings: rounding has dented the polygon.
-        if (step.count + (keeps ? 1 : 0) + (crosses ? 1 : 0) > 8 || (crosses && cuts == 2)) {
-            return special;
-        }
-        if (keeps) {
-            step.source[step.count++] = static_cast<std::int8_t>(a);
-        }
-        if (crosses) {
-            step.source[step.count++] = cuts == 0 ? RingStep::first_cut : RingStep::second_cut;
-            step.ends[2 * cuts] = static_cast<std::int8_t>(keeps ? a : b);
-            step.ends[2 * cuts + 1] = static_cast<std::int8_t>(keeps ? b : a);
-            ++cuts;
-        }
-    }
-    return step;
-}
-
-/// Indexed by the outside corners' bits, with one more bit set just above the last corner's.
-struct RingSteps {
-    RingStep step[512];
-};
-
-constexpr RingSteps make_ring_steps() {
-    RingSteps table{};
-    for (unsigned i = 1; i < 512; ++i) {
-        const int corners = 31 - std::countl_zero(i);
-        table.step[i] = make_ring_step(corners, i ^ (1U << corners));
-    }
-    return table;
-}
-
-alignas(64) inline constexpr RingSteps ring_steps = make_ring_steps();
 
 struct PolygonBlock {
     static constexpr std::size_t capacity = Queue::most_cut;
@@ -93,16 +30,34 @@ struct PolygonBlock {
     std::uint16_t steps[capacity];
 };
 
-/// Where fan_kernel() reads and writes. It advances the last three.
+/// The handles of each input triangle: from its first corner, and from its last.
+struct FirstRings {
+    std::uint32_t handles[2][PolygonBlock::capacity][4];
+};
+
+constexpr FirstRings make_first_rings() {
+    FirstRings table{};
+    for (std::size_t i = 0; i < PolygonBlock::capacity; ++i) {
+        for (std::size_t k = 0; k < 3; ++k) {
+            table.handles[0][i][k] = table.handles[1][i][(k + 1) % 3] =
+                static_cast<std::uint32_t>(4 * (k * PolygonBlock::capacity + i));
+        }
+    }
+    return table;
+}
+
+alignas(64) inline constexpr FirstRings first_rings = make_first_rings();
+
+/// Where fan_kernel() reads and writes. It advances all but the pattern.
 struct KernelFans {
-    /// Each triangle's indices, starting from its provoking vertex.
-    const std::uint32_t* corners;
     /// For the 18 indices of the largest fan, which corner each is.
     const std::int8_t* pattern;
     std::uint32_t next_index;
     std::uint32_t* indices;
     /// The handles of the added vertices.
     std::uint32_t* added;
+    /// How many polygons had nothing left.
+    std::size_t gone = 0;
 };
 
 } // namespace halfspace::detail

@@ -46,11 +46,11 @@ inline void splice_kernel(Target /*target*/, PolygonBlock& block, std::size_t co
 inline std::size_t fan_kernel(Target /*target*/, const PolygonBlock& block, const Queue& queue,
                               std::size_t first, KernelFans& fans) {
     const Octet pattern[3] = {widen(fans.pattern), widen(fans.pattern + 8), widen(fans.pattern + 16)};
-    const std::uint32_t* const corners = fans.corners;
     std::uint32_t* out = fans.indices;
     std::uint32_t* added = fans.added;
     std::uint32_t next_index = fans.next_index;
     std::size_t copied = first == 0 ? 0 : queue.cut_place[first - 1];
+    std::size_t gone = 0;
     std::size_t i = first;
     for (const std::size_t size = block.size; i < size && block.counts[i] != polygon_special; ++i) {
         if (const std::size_t place = queue.cut_place[i]; place != copied) {
@@ -68,16 +68,19 @@ inline std::size_t fan_kernel(Target /*target*/, const PolygonBlock& block, cons
         const BitTable::Entry& entry = bit_table.entry[cuts];
         store(added, permute(handles, widen(entry.place)));
         const Octet index = select_above(corner, 2, widen(entry.rank) + splat_octet(next_index),
-                                         permute(load_octet(corners + 3 * i), corner));
+                                         permute(load_octet(queue.cut + 3 * i), corner));
         store(out, permute(index, pattern[0]));
         store(out + 8, permute(index, pattern[1]));
         if (count == 8) {
             store(out + 16, permute(index, pattern[2]));
         }
-        out += count == polygon_gone ? 0 : 3 * count - 6;
+        const std::size_t none = count == polygon_gone ? 1 : 0;
+        gone += none;
+        out += 3 * (count + 2 * none) - 6;
         added += bit_table.count[cuts];
         next_index += bit_table.count[cuts];
     }
+    fans.gone = gone;
     fans.indices = out;
     fans.added = added;
     fans.next_index = next_index;

@@ -4,7 +4,7 @@
 #include "../convex/sutherland_hodgman.hpp"
 #include "../simd/vertex_pool.hpp"
 #include "draw_output.hpp"
-#include "polygon_block.hpp"
+#include "triangle_lanes.hpp"
 
 namespace halfspace::detail {
 
@@ -19,11 +19,12 @@ public:
         first_provokes_ = in.batch.volume.provoking() == Provoking::first;
         order_ = first_provokes_ ? std::array<std::size_t, 3>{0, 1, 2} : std::array<std::size_t, 3>{2, 0, 1};
         const std::size_t count = queue.cut_count;
-        if (in.batch.isa != Isa::scalar && count > 0) {
+        if (in.batch.isa != Isa::scalar && count > 0 && (out.tracks() || !cut_in_lanes(queue, in, out))) {
+            ahead_ = lookahead(queue, in.vertices, out);
             cut_block(in.batch, load(queue, in));
             pool_.interpolate();
             if (out.tracks()) {
-                trace(pool_, order_, count, provenance_);
+                trace(pool_, std::array<std::size_t, 3>{0, 1, 2}, count, provenance_);
             }
         }
         for (std::size_t i = 0; i < count; ++i) {
@@ -46,30 +47,82 @@ private:
         block_.codes[i] = 0;
     }
 
+    /// A guess at what this block will write, and at the vertices of a later run.
+    static Lookahead lookahead(const Queue& queue, const Strided<V>& vertices, const DrawOutput<V>& out) {
+        const std::size_t count = queue.cut_count;
+        const std::size_t steps = 6 * (count + 15) / 16;
+        const std::size_t later = queue.cut[0] + 3 * Assembler::longest;
+        return {{Lookahead::stream(vertices.bytes(), later * vertices.stride(),
+                                   3 * count * lesser<std::size_t>(vertices.stride(), 64), steps),
+                 Lookahead::stream(out.added.end(), 0, 4 * count * sizeof(V), steps),
+                 Lookahead::stream(out.indices.end(), 0, 32 * count, steps)}};
+    }
+
+    /// Returns false, having done nothing, for a draw that triangle_lanes.hpp cannot take.
+    template <class Volume>
+    bool cut_in_lanes([[maybe_unused]] const Queue& queue, [[maybe_unused]] const DrawInput<V, Volume>& in,
+                      [[maybe_unused]] const DrawOutput<V>& out) {
+#if HALFSPACE_X86
+        if constexpr (std::same_as<T, float> && count_of<V, Role::clip_distance> == 0) {
+            const KernelVolume<T>& volume = in.batch.kernel;
+            if (in.batch.isa != Isa::avx512 || volume.guarded || volume.plane_count > 0) {
+                return false;
+            }
+            pool_.reset(LaneSlots::vertices);
+            const auto pool = pool_.writer();
+            const Strided<V> vertices = in.vertices;
+            const std::size_t lead = order_[0];
+            const std::size_t count = block_.size = queue.cut_count;
+            for (std::size_t i = 0; i < count; ++i) {
+                const std::uint32_t* index = queue.cut + 3 * i;
+                const std::byte* provoking = vertices.bytes(index[lead]);
+                for_each_axis<3>([&](auto k) {
+                    pool.set((LaneSlots::first_slot + k) * capacity + i, vertices.bytes(index[k]), provoking);
+                });
+            }
+            LaneLog* log = nullptr;
+            if constexpr (!VertexPool<V>::bare) {
+                log = lane_log_.room(1);
+                log->size = 0;
+            }
+            avx512::lanes_kernel(volume, pool.rows, lead, block_, log, lookahead(queue, in.vertices, out));
+            pool_.interpolate(LaneLog::View{log, 0, log != nullptr ? log->size : 0}, Isa::avx512);
+            return true;
+        }
+#endif
+        return false;
+    }
+
     /// Returns the OR of the outcodes.
     template <class Volume>
     Outcode load(const Queue& queue, const DrawInput<V, Volume>& in) {
         const Outcode scalar = scalar_boundaries<V>(in.batch.volume);
         const Strided<V> vertices = in.vertices;
         const Outcode* const codes = in.codes;
-        const auto [k0, k1, k2] = order_;
         const std::size_t count = queue.cut_count;
         pool_.reset(PolygonBlock::inputs);
+        const auto pool = pool_.writer();
         block_.size = count;
+        std::memset(block_.counts, 3, capacity);
+
+        // Rings start at the provoking vertex.
+        const std::size_t lead = order_[0];
+        const std::size_t turned = lead == 0 ? 0 : 1;
         Outcode any = 0;
         for (std::size_t i = 0; i < count; ++i) {
-            const std::array index{queue.cut[3 * i + k0], queue.cut[3 * i + k1], queue.cut[3 * i + k2]};
-            const std::array code{codes[index[0]], codes[index[1]], codes[index[2]]};
-            const V provoking = vertices[index[0]];
-            pool_.set(i, provoking, provoking, code[0]);
-            pool_.set(capacity + i, vertices[index[1]], provoking, code[1]);
-            pool_.set(2 * capacity + i, vertices[index[2]], provoking, code[2]);
+            const std::uint32_t* index = queue.cut + 3 * i;
+            const std::byte* provoking = vertices.bytes(index[lead]);
+            std::array<Outcode, 3> code{};
             for_each_axis<3>([&](auto k) {
-                corners_[3 * i + k] = index[k];
-                block_.handles[i][k] = static_cast<std::uint32_t>(4 * (k * capacity + i));
+                const std::size_t number = index[k];
+                std::get<k>(code) = codes[number];
+                pool.codes[k * capacity + i] = std::get<k>(code);
+                pool.set(k * capacity + i, vertices.bytes(number), provoking);
             });
-            block_.codes[i] = (code[0] & 0xFF) | (code[1] & 0xFF) << 8 | (code[2] & 0xFF) << 16;
-            block_.counts[i] = 3;
+            std::memcpy(block_.handles[i], first_rings.handles[turned][i],
+                        sizeof first_rings.handles[turned][i]);
+            const Outcode bytes = (code[0] & 0xFF) | (code[1] & 0xFF) << 8;
+            block_.codes[i] = lead == 0 ? bytes | (code[2] & 0xFF) << 16 : bytes << 8 | (code[2] & 0xFF);
             any |= code[0] | code[1] | code[2];
             if constexpr (count_of < V, Role::clip_distance >> 0) {
                 if (((code[0] | code[1] | code[2]) & scalar) != 0) {
@@ -132,7 +185,7 @@ private:
             return 0;
         }
         const std::size_t first = pool_.size();
-        const Outcode any = pool_.cut(batch, boundary, 2 * jobs, true);
+        const Outcode any = pool_.cut(batch, boundary, 2 * jobs, true, &ahead_);
         const Outcode* codes = pool_.codes() + first;
         with_target(batch.isa, [&](auto target) {
             splice_kernel(target, block_, jobs, static_cast<std::uint32_t>(4 * first),
@@ -154,23 +207,19 @@ private:
             {1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7, 0},
             {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7}};
         std::array<std::uint32_t, 8 * capacity> handles;
-        KernelFans fans{corners_.data(), patterns[first_provokes_ ? 1 : 0], out.next_index(),
+        KernelFans fans{patterns[first_provokes_ ? 1 : 0], out.next_index(),
                         out.indices.room(3 * queue.whole_count + 18 * (block_.size - first) + 8),
                         handles.data()};
         const std::size_t end = fan_kernel(target, block_, queue, first, fans);
         out.indices.commit(fans.indices);
 
         V* added = out.added.room(static_cast<std::size_t>(fans.added - handles.data()));
-        for (const std::uint32_t* handle = handles.data(); handle != fans.added; ++handle) {
-            pool_.get(*handle, *added++);
+        const auto pool = pool_.reader();
+        for (const std::uint32_t *handle = handles.data(), *last = fans.added; handle != last; ++handle) {
+            pool.get(*handle, *added++);
         }
         out.added.commit(added);
-
-        std::size_t left = 0;
-        for (std::size_t i = first; i < end; ++i) {
-            left += block_.counts[i] != polygon_gone ? 1U : 0U;
-        }
-        out.count_cut(left);
+        out.count_cut(end - first - fans.gone);
         for (std::size_t i = first; (out.tracks() || out.options.sources) && i < end; ++i) {
             out.describe_whole(queue, written_before(queue, i), queue.cut_place[i]);
             const std::uint32_t* ring = block_.handles[i];
@@ -250,10 +299,10 @@ private:
 
     VertexPool<V> pool_;
     Buffer<Provenance<T>> provenance_;
+    Lookahead ahead_;
+    Buffer<LaneLog> lane_log_;
     PolygonBlock block_{};
-    /// Each triangle's indices, starting from its provoking vertex.
-    std::array<std::uint32_t, 3 * capacity + 8> corners_{};
-    /// The input corner that each of those is.
+    /// The input's corners, starting from the provoking one.
     std::array<std::size_t, 3> order_{};
     bool first_provokes_ = true;
 };

@@ -1,0 +1,96 @@
+// One step of Sutherland-Hodgman as a table, for every pattern of outside corners in up to eight.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+namespace halfspace::detail {
+
+/// Corner counts that no polygon has. A special polygon must be clipped by the scalar routine.
+inline constexpr std::uint8_t polygon_gone = 0;
+inline constexpr std::uint8_t polygon_special = 1;
+
+/// One step of Sutherland-Hodgman for one pattern of outside corners.
+struct RingStep {
+    /// Values of `source` for the two cuts: the offsets of their outcodes in a byte shuffle.
+    static constexpr std::int8_t first_cut = 8;
+    static constexpr std::int8_t second_cut = 12;
+    static constexpr std::int8_t unused = -128;
+
+    /// For each new corner, the old corner or the cut that it is.
+    std::int8_t source[8];
+    /// The inner and outer corner of each cut.
+    std::int8_t ends[4];
+    std::uint8_t count;
+    std::uint8_t padding[3];
+};
+
+constexpr RingStep make_ring_step(int corners, unsigned outside) {
+    constexpr std::int8_t x = RingStep::unused;
+    const RingStep nothing{{x, x, x, x, x, x, x, x}, {0, 1, 1, 2}, polygon_gone, {}};
+    RingStep special = nothing;
+    special.count = polygon_special;
+
+    RingStep step = nothing;
+    int cuts = 0;
+    for (int a = 0; a < corners; ++a) {
+        const int b = (a + 1) % corners;
+        const bool keeps = (outside >> a & 1) == 0;
+        const bool crosses = keeps != ((outside >> b & 1) == 0);
+        // More than two crossings: rounding has dented the polygon.
+        if (step.count + (keeps ? 1 : 0) + (crosses ? 1 : 0) > 8 || (crosses && cuts == 2)) {
+            return special;
+        }
+        if (keeps) {
+            step.source[step.count++] = static_cast<std::int8_t>(a);
+        }
+        if (crosses) {
+            step.source[step.count++] = cuts == 0 ? RingStep::first_cut : RingStep::second_cut;
+            step.ends[2 * cuts] = static_cast<std::int8_t>(keeps ? a : b);
+            step.ends[2 * cuts + 1] = static_cast<std::int8_t>(keeps ? b : a);
+            ++cuts;
+        }
+    }
+    return step;
+}
+
+/// Indexed by the outside corners' bits, with one more bit set just above the last corner's.
+struct RingSteps {
+    RingStep step[512];
+};
+
+constexpr RingSteps make_ring_steps() {
+    RingSteps table{};
+    for (unsigned i = 1; i < 512; ++i) {
+        const int corners = 31 - std::countl_zero(i);
+        table.step[i] = make_ring_step(corners, i ^ (1U << corners));
+    }
+    return table;
+}
+
+alignas(64) inline constexpr RingSteps ring_steps = make_ring_steps();
+
+/// The same steps for a polygon with one corner in each lane. Every new corner lies between an inner and an
+/// outer old one, which are the same if it is kept. Lanes past the last repeat the first.
+struct RingEdges {
+    /// The inner corner, plus 16 times the outer.
+    std::int8_t between[512][8];
+};
+
+constexpr RingEdges make_ring_edges() {
+    RingEdges table{};
+    for (unsigned i = 0; i < 512; ++i) {
+        const RingStep& step = ring_steps.step[i];
+        for (int k = 0; k < 8 && step.count >= 3; ++k) {
+            const int source = int{step.source[k < step.count ? k : 0]};
+            const int end = source == RingStep::first_cut ? 0 : 2;
+            table.between[i][k] =
+                static_cast<std::int8_t>(source < 8 ? 17 * source : step.ends[end] + 16 * step.ends[end + 1]);
+        }
+    }
+    return table;
+}
+
+alignas(64) inline constexpr RingEdges ring_edges = make_ring_edges();
+
+} // namespace halfspace::detail
