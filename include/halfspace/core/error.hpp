@@ -28,6 +28,15 @@ enum class Error : std::uint8_t {
     too_many_primitives,
     wrong_topology,
     unsupported_isa,
+    singular_matrix,
+    empty_frustum,
+    invalid_field_of_view,
+    invalid_aspect,
+    invalid_depth_range,
+    no_corners,
+    not_planar,
+    invalid_meshlet,
+    null_mesh,
 };
 
 /// One sentence, with static lifetime, that names the cause.
@@ -54,6 +63,15 @@ enum class Error : std::uint8_t {
     case Error::too_many_primitives: return "the input has more than 2^32 - 1 indices or primitives";
     case Error::wrong_topology: return "the callback takes lines and the draw has triangles, or the reverse";
     case Error::unsupported_isa: return "this CPU or build lacks the instruction set that was asked for";
+    case Error::singular_matrix: return "the camera's matrix is singular";
+    case Error::empty_frustum: return "the camera shows no point in front of it";
+    case Error::invalid_field_of_view: return "the field of view must be above 0 and below pi radians";
+    case Error::invalid_aspect: return "the aspect ratio must be positive";
+    case Error::invalid_depth_range: return "the near distance must be positive, and the far one greater";
+    case Error::no_corners: return "the frustum is infinite or was narrowed, so it has no eight corners";
+    case Error::not_planar: return "the corners do not lie in one plane";
+    case Error::invalid_meshlet: return "a meshlet reaches past its arrays or names a vertex that it lacks";
+    case Error::null_mesh: return "an instance has no mesh";
     }
     return "unknown error";
 }

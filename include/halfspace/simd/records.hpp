@@ -1,0 +1,93 @@
+// Tightly packed records, to and from lanes.
+#pragma once
+
+#include "dispatch.hpp"
+#include "kernel_input.hpp"
+
+#if HALFSPACE_X86
+HALFSPACE_BEGIN_SSE2
+#include "records.inl"
+HALFSPACE_END_TARGET
+HALFSPACE_BEGIN_AVX2
+#include "records.inl"
+HALFSPACE_END_TARGET
+HALFSPACE_BEGIN_AVX512
+#include "records.inl"
+
+// With whole-register loads and two-source permutes, floats take under half the instructions.
+
+/// The barrier stops the compiler from loading again at each use: most of these straddle two lines.
+HALFSPACE_INLINE __m512d load_once(const std::byte* from) {
+    __m512d value = _mm512_loadu_pd(from);
+    HALFSPACE_ROUND_NOW(value);
+    return value;
+}
+
+/// Words 0, 2, 4 and so on of a and then b; with Odd, the others.
+template <int Odd>
+HALFSPACE_INLINE __m512 alternate(__m512 a, __m512 b) {
+    const __m512i even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    return _mm512_permutex2var_ps(a, _mm512_or_si512(even, _mm512_set1_epi32(Odd)), b);
+}
+
+HALFSPACE_INLINE Points<float> load_spheres(const std::byte* first, float /*type*/) {
+    const __m512 a = _mm512_castpd_ps(load_once(first));
+    const __m512 b = _mm512_castpd_ps(load_once(first + 64));
+    const __m512 c = _mm512_castpd_ps(load_once(first + 128));
+    const __m512 d = _mm512_castpd_ps(load_once(first + 192));
+    const __m512 xz[2] = {alternate<0>(a, b), alternate<0>(c, d)};
+    const __m512 yw[2] = {alternate<1>(a, b), alternate<1>(c, d)};
+    return {{alternate<0>(xz[0], xz[1])},
+            {alternate<0>(yw[0], yw[1])},
+            {alternate<1>(xz[0], xz[1])},
+            {alternate<1>(yw[0], yw[1])}};
+}
+
+/// The first halves of a and b, word by word in turn; with High, their second halves.
+template <int High>
+HALFSPACE_INLINE __m512 interleave(__m512 a, __m512 b) {
+    const __m512i low = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    return _mm512_permutex2var_ps(a, _mm512_or_si512(low, _mm512_set1_epi32(8 * High)), b);
+}
+
+HALFSPACE_INLINE void store_packed(float* out, const Points<float>& p) {
+    const __m512 xz[2] = {interleave<0>(p.x.v, p.z.v), interleave<1>(p.x.v, p.z.v)};
+    const __m512 yw[2] = {interleave<0>(p.y.v, p.w.v), interleave<1>(p.y.v, p.w.v)};
+    _mm512_storeu_ps(out, interleave<0>(xz[0], yw[0]));
+    _mm512_storeu_ps(out + 16, interleave<1>(xz[0], yw[0]));
+    _mm512_storeu_ps(out + 32, interleave<0>(xz[1], yw[1]));
+    _mm512_storeu_ps(out + 48, interleave<1>(xz[1], yw[1]));
+}
+
+/// A record is three pairs of floats. Pair K of eight records falls in eight different places of their
+/// three registers, so two blends collect it.
+template <int K>
+HALFSPACE_INLINE __m512 collect_pairs(const __m512d* three) {
+    constexpr __mmask8 every_third[3] = {0x49, 0x92, 0x24};
+    const __m512d two = _mm512_mask_blend_pd(every_third[(K + 1) % 3], three[0], three[1]);
+    return _mm512_castpd_ps(_mm512_mask_blend_pd(every_third[(K + 2) % 3], two, three[2]));
+}
+
+template <int K>
+HALFSPACE_INLINE void load_pair(const __m512d* six, Floats* out) {
+    // Record i's pair is in place (3 i + K) mod 8.
+    const __m512i places =
+        _mm512_setr_epi32(2 * K, (6 + 2 * K) % 16, (12 + 2 * K) % 16, 2 + 2 * K, 8 + 2 * K, (14 + 2 * K) % 16,
+                          4 + 2 * K, 10 + 2 * K, 16 + 2 * K, 22 + 2 * K, 16 + (12 + 2 * K) % 16, 18 + 2 * K,
+                          24 + 2 * K, 16 + (14 + 2 * K) % 16, 20 + 2 * K, 26 + 2 * K);
+    const __m512 a = collect_pairs<K>(six);
+    const __m512 b = collect_pairs<K>(six + 3);
+    out[0] = {_mm512_permutex2var_ps(a, places, b)};
+    out[1] = {_mm512_permutex2var_ps(a, _mm512_or_si512(places, _mm512_set1_epi32(1)), b)};
+}
+
+HALFSPACE_INLINE void load_boxes(const std::byte* first, Floats* out, float /*type*/) {
+    const __m512d six[6] = {load_once(first),       load_once(first + 64),  load_once(first + 128),
+                            load_once(first + 192), load_once(first + 256), load_once(first + 320)};
+    load_pair<0>(six, out);
+    load_pair<1>(six, out + 2);
+    load_pair<2>(six, out + 4);
+}
+
+HALFSPACE_END_TARGET
+#endif

@@ -1,0 +1,133 @@
+// A box under a transform, and the bounds of transformed bounds.
+#pragma once
+
+#include "../../core/box.hpp"
+#include "../../core/sphere.hpp"
+#include "transform.hpp"
+
+namespace halfspace {
+
+/// The image of `box` under an affine `matrix`, which may rotate, scale unevenly, shear, mirror or
+/// flatten it. The matrix's last row is ignored.
+template <Real T>
+struct OrientedBox {
+    Box<3, T> box;
+    Mat4<T> matrix;
+
+    bool operator==(const OrientedBox&) const = default;
+};
+
+template <Real T>
+OrientedBox(Box<3, T>, Mat4<T>) -> OrientedBox<T>;
+
+namespace detail {
+
+template <Real T>
+inline constexpr T least_normal = (std::numeric_limits<T>::min)();
+
+/// The least T that is no less than `value`.
+template <Real T>
+T rounded_up(double value) {
+    const auto nearest = static_cast<T>(value);
+    return static_cast<double>(nearest) < value ? std::nextafter(nearest, std::numeric_limits<T>::infinity())
+                                                : nearest;
+}
+
+/// Unlike empty(), false for a box with a NaN bound.
+template <Real T>
+HALFSPACE_INLINE bool is_inverted(const Box<3, T>& box) {
+    return box.empty() && box.lo.x == box.lo.x && box.lo.y == box.lo.y && box.lo.z == box.lo.z &&
+           box.hi.x == box.hi.x && box.hi.y == box.hi.y && box.hi.z == box.hi.z;
+}
+
+/// At least the factor by which the matrix can lengthen a vector, and at most 1.04 times it.
+template <Real T>
+double greatest_stretch(const Mat4<T>& matrix) {
+    using Rows = std::array<Vec<3, double>, 3>;
+    const auto gram = [](const Rows& m) {
+        Rows result{};
+        for (std::size_t i = 0; i < 3; ++i) {
+            result[i] =
+                Vec<3, double>(detail::dot(m[i], m[0]), detail::dot(m[i], m[1]), detail::dot(m[i], m[2]));
+        }
+        return result;
+    };
+    Rows m{};
+    double scale = least_normal<double>;
+    for_each_axis<3>([&](auto j) {
+        m[j] = converted<double>(xyz(matrix[j]));
+        scale = greater(largest_magnitude(m[j]), scale);
+    });
+    for (Vec<3, double>& column : m) {
+        column = divided(column, scale);
+    }
+    // No eigenvalue exceeds the largest row sum, which is within sqrt(3) of the largest one. Taking
+    // that of the Gram matrix's eighth power leaves the sixteenth root of this factor.
+    m = gram(gram(gram(gram(m))));
+    double most = 0;
+    for (const Vec<3, double>& row : m) {
+        most = greater(most, std::abs(row.x) + std::abs(row.y) + std::abs(row.z));
+    }
+    const double root = std::sqrt(std::sqrt(std::sqrt(std::sqrt(most))));
+    return product(product(root, 1 + 16 * roundoff<double>), scale);
+}
+
+} // namespace detail
+
+/// A box around the image of `box` under an affine matrix. It holds each point's exact image, and its
+/// image in T summed in any order. An inverted box stays as it is. An axis that overflows, or that an
+/// infinity or NaN reaches, comes back unbounded.
+template <Real T>
+[[nodiscard]] Box<3, T> transform(const Mat4<T>& matrix, const Box<3, T>& box) {
+    if (detail::is_inverted(box)) {
+        return box;
+    }
+    Box<3, T> image{};
+    detail::for_each_axis<3>([&](auto i) {
+        T lo = detail::at<i>(matrix[3]);
+        T hi = lo;
+        T terms = std::abs(lo);
+        detail::for_each_axis<3>([&](auto j) {
+            if (const T weight = detail::at<i>(matrix[j]); weight != 0) {
+                const T a = detail::product(weight, detail::at<j>(box.lo));
+                const T b = detail::product(weight, detail::at<j>(box.hi));
+                lo += detail::lesser(a, b);
+                hi += detail::greater(a, b);
+                terms += std::abs(a) + std::abs(b);
+            }
+        });
+        // Four roundings here, four in the caller's sum and one to apply the margin.
+        const T margin = detail::product(terms, 10 * detail::roundoff<T>) + detail::least_normal<T>;
+        constexpr T infinity = std::numeric_limits<T>::infinity();
+        detail::at<i>(image.lo) = detail::is_finite(margin) ? lo - margin : -infinity;
+        detail::at<i>(image.hi) = detail::is_finite(margin) ? hi + margin : infinity;
+    });
+    return image;
+}
+
+/// A sphere around the image of `sphere` under an affine matrix, in the same sense. Beyond rounding,
+/// its radius is the least possible for a rotation times scales along the axes, and at most 4% more
+/// under shear. A negative radius stays; overflow, infinity or NaN gives an infinite one.
+template <Real T>
+[[nodiscard]] Sphere<3, T> transform(const Mat4<T>& matrix, const Sphere<3, T>& sphere) {
+    const Vec<3, T> center = detail::xyz(transform(matrix, sphere.center));
+    if (sphere.radius < 0) {
+        return {center, sphere.radius};
+    }
+    const auto radius = static_cast<double>(sphere.radius);
+    const Vec<4, double> reach(detail::magnitudes(detail::converted<double>(sphere.center)) + radius, 1);
+    double terms = 0;
+    for (glm::length_t i = 0; i < 3; ++i) {
+        terms += detail::dot(detail::magnitudes(detail::converted<double>(detail::row_of(matrix, i))), reach);
+    }
+    // Four roundings of the centre, four of the point and four of the caller's distance.
+    const double grown = detail::product(detail::greatest_stretch(matrix), radius) +
+                         detail::product(terms, static_cast<double>(14 * detail::roundoff<T>)) +
+                         static_cast<double>(detail::least_normal<T>);
+    if (!detail::is_finite(grown) || !detail::is_finite(static_cast<T>(terms))) {
+        return {Vec<3, T>(0), std::numeric_limits<T>::infinity()};
+    }
+    return {center, detail::rounded_up<T>(grown)};
+}
+
+} // namespace halfspace
