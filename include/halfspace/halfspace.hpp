@@ -30,3 +30,18 @@
 // Clip space and whole draw calls.
 #include "view/clip_space.hpp"
 #include "view/mesh_clipper.hpp"
+
+// Frusta, bounds, culling and portals.
+#include "view/cull/batch.hpp"
+#include "view/cull/bounds.hpp"
+#include "view/cull/classify.hpp"
+#include "view/cull/frustum.hpp"
+#include "view/cull/intersects.hpp"
+#include "view/cull/oriented_box.hpp"
+#include "view/cull/portal.hpp"
+#include "view/cull/smallest_sphere.hpp"
+#include "view/cull/transform.hpp"
+
+// Prepared meshes and scenes.
+#include "view/scene/prepared_mesh.hpp"
+#include "view/scene/scene_clipper.hpp"

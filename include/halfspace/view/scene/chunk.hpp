@@ -1,0 +1,114 @@
+// One thread's share of a scene, and the memory that it works in.
+#pragma once
+
+#include "section_clipper.hpp"
+
+namespace halfspace::detail {
+
+/// Takes each part as it is made. Without a call, the parts are kept.
+template <RealVertex V>
+struct PartSink {
+    void (*call)(void* context, const ScenePart<V>& part, std::size_t chunk) = nullptr;
+    void* context = nullptr;
+};
+
+/// Aligned so that two threads never write to one cache line.
+template <RealVertex V>
+class alignas(128) Chunk {
+    using T = ScalarOf<V>;
+
+public:
+    /// What the first level found among this chunk's instances.
+    Buffer<Job<T>> jobs;
+    Result<void> status;
+
+    [[nodiscard]] SceneCounts& counts() { return clipper_.counts; }
+
+    /// Clips the sections that start at a cost from `from` up to `to`.
+    void clip(const Frame<V>& frame, std::span<const Job<T>> all, std::uint64_t from, std::uint64_t to,
+              PartSink<V> sink, std::size_t number) {
+        clipper_.vertices.clear();
+        indices_.clear();
+        sources_.clear();
+        edges_.clear();
+        kept_.clear();
+        for (const Job<T>& job : all.subspan(last_started(all, from))) {
+            if (job.start >= to) {
+                break;
+            }
+            clipper_.start(frame, job);
+            std::size_t section =
+                job.start < from ? static_cast<std::size_t>((from - job.start - 1) / job.section_cost + 1)
+                                 : 0;
+            for (; section < job.mesh->sections.size() && job.start + section * job.section_cost < to;
+                 ++section) {
+                const ScenePart<V> part = clipper_.clip(frame, job, section);
+                if (part.indices.empty()) {
+                    continue;
+                }
+                if (sink.call != nullptr) {
+                    sink.call(sink.context, part, number);
+                    clipper_.vertices.clear();
+                } else {
+                    keep(part);
+                }
+            }
+        }
+    }
+
+    /// Appends the kept parts, now that the buffers have stopped moving.
+    void list_parts(Buffer<ScenePart<V>>& out) const {
+        std::span<const V> vertices = clipper_.vertices;
+        std::span<const std::uint32_t> indices = indices_;
+        std::span<const std::uint32_t> sources = sources_;
+        std::span<const std::uint8_t> edges = edges_;
+        const auto take = [](auto& from, std::size_t count) {
+            const auto front = from.first(count);
+            from = from.subspan(count);
+            return front;
+        };
+        for (const Kept& part : kept_) {
+            const std::size_t triangles = part.index_count / 3;
+            out.push_back({part.instance, part.first_triangle, take(vertices, part.vertex_count),
+                           part.mesh_indices != nullptr ? std::span(part.mesh_indices, part.index_count)
+                                                        : take(indices, part.index_count),
+                           take(sources, sources_.empty() ? 0 : triangles),
+                           take(edges, edges_.empty() ? 0 : triangles)});
+        }
+    }
+
+private:
+    struct Kept {
+        std::size_t instance, first_triangle, vertex_count, index_count;
+        /// Null if the indices were copied.
+        const std::uint32_t* mesh_indices;
+    };
+
+    /// The last job that starts at or before `cost`.
+    static std::size_t last_started(std::span<const Job<T>> all, std::uint64_t cost) {
+        std::size_t first = 0;
+        for (std::size_t count = all.size(); count > 1; count -= count / 2) {
+            first += all[first + count / 2].start <= cost ? count / 2 : 0;
+        }
+        return first;
+    }
+
+    void keep(const ScenePart<V>& part) {
+        const bool copied = clipper_.owns(part.indices);
+        if (copied) {
+            indices_.append(part.indices);
+        }
+        sources_.append(part.sources);
+        edges_.append(part.edges);
+        kept_.push_back({part.instance, part.first_triangle, part.vertices.size(), part.indices.size(),
+                         copied ? nullptr : part.indices.data()});
+    }
+
+    SectionClipper<V> clipper_;
+    Buffer<std::uint32_t> indices_;
+    Buffer<std::uint32_t> sources_;
+    Buffer<std::uint8_t> edges_;
+    Buffer<Kept> kept_;
+};
+
+} // namespace halfspace::detail
