@@ -30,3 +30,7 @@ catch_discover_tests(halfspace_tests PROPERTIES SKIP_REGULAR_EXPRESSION "skipped
 
 # Inlined into their callers, the replaced operators would look mismatched to GCC.
 set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+find_package(meshoptimizer CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+target_link_libraries(halfspace_tests PRIVATE meshoptimizer::meshoptimizer Threads::Threads)
