@@ -6,7 +6,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
 
 add_executable(halfspace_tests)
-halfspace_add_folders(halfspace_tests support core simd line convex view view/scene)
+halfspace_add_folders(halfspace_tests support core simd line convex view view/scene planar solid)
 target_link_libraries(halfspace_tests PRIVATE halfspace_development nlohmann_json::nlohmann_json PkgConfig::GMPXX)
 target_compile_definitions(halfspace_tests PRIVATE "HALFSPACE_TEST_DATA=\"${HALFSPACE_TEST_DATA}\"")
 
