@@ -14,7 +14,7 @@ struct Work {
     std::size_t items = 1;
 };
 
-/// Registers a case with Google Benchmark. `prepare` is called once, and only if the case is run.
+/// Names a case for compare(). `prepare` is called once, and only if the case is run.
 void add_case(const std::string& name, std::function<Work()> prepare);
 
 /// Which way up a ratio is.
@@ -23,7 +23,8 @@ enum class Measure {
     time,     ///< our time over the peer's, to stay within the target
 };
 
-/// Adds a row to the table: the case `name` beside the fastest of `peers`. A target of 0 is none.
+/// Registers a benchmark, and a row of the table: the case `name` beside the fastest of `peers`. A target of
+/// 0 is none.
 void compare(const std::string& name, std::vector<std::string> peers, double target = 0,
              Measure measure = Measure::speed_up);
 
