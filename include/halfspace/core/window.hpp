@@ -1,8 +1,8 @@
 // Checks that a ring of corners is convex, with exact turns.
 #pragma once
 
-#include "exact.hpp"
 #include "result.hpp"
+#include "simple_ring.hpp"
 
 #include <span>
 #include <vector>
@@ -28,38 +28,6 @@ bool is_rounding_dent(const P& a, const P& b, const P& c, Wide area) {
     return std::abs(area.fraction) <= moves * (term(Axis<0>{}, Axis<1>{}) + term(Axis<1>{}, Axis<0>{}));
 }
 
-template <Position P>
-bool is_between(const P& a, const P& b, const P& c) {
-    const auto& [lo, hi] = precedes(a, c) ? std::array{a, c} : std::array{c, a};
-    return !precedes(b, lo) && !precedes(hi, b);
-}
-
-template <Position P>
-bool segments_meet(const P& a, const P& b, const P& c, const P& d) {
-    const int abc = exact_area(a, b, c).sign();
-    const int abd = exact_area(a, b, d).sign();
-    if (abc == 0 && abd == 0) {
-        return is_between(a, c, b) || is_between(a, d, b) || is_between(c, a, d);
-    }
-    return abc != abd && exact_area(c, d, a).sign() != exact_area(c, d, b).sign();
-}
-
-/// Names the fault of a ring that is not convex. Finding a crossing takes all pairs of sides, so a
-/// long ring is called concave without that search.
-template <Position P>
-Error fault_of(const std::vector<P>& ring) {
-    constexpr std::size_t longest_searched = 512;
-    const std::size_t n = ring.size();
-    for (std::size_t i = 0; i < n && n <= longest_searched; ++i) {
-        for (std::size_t j = i + 2; j < (i == 0 ? n - 1 : n); ++j) {
-            if (segments_meet(ring[i], ring[i + 1], ring[j], ring[(j + 1) % n])) {
-                return Error::self_crossing_window;
-            }
-        }
-    }
-    return Error::concave_window;
-}
-
 /// The hull of `ring`, which starts at its lexicographically least corner and should turn left.
 /// Empty if a corner must go that is neither on a side nor a rounding dent.
 template <Position P>
@@ -78,8 +46,10 @@ std::vector<P> left_turns(const std::vector<P>& ring) {
                 return clamp(at<k>(b), lesser(at<k>(a), at<k>(c)), greater(at<k>(a), at<k>(c))) == at<k>(b);
             };
             const P normal = left_of(a, c);
+            // Where a and c are one point, b is the tip of a spike.
             const bool on_side =
-                std::abs(normal.y) >= std::abs(normal.x) ? along(Axis<0>{}) : along(Axis<1>{});
+                !same_place(a, c) &&
+                (std::abs(normal.y) >= std::abs(normal.x) ? along(Axis<0>{}) : along(Axis<1>{}));
             if (!on_side || (area.sign() < 0 && !is_rounding_dent(a, b, c, area))) {
                 return {};
             }
@@ -140,7 +110,7 @@ Result<std::vector<P>> convex_corners(std::span<const P> corners) {
             return winds_once(hull) ? Result<std::vector<P>>(std::move(hull)) : Error::self_crossing_window;
         }
     }
-    return fault_of(distinct);
+    return meets_itself(distinct) ? Error::self_crossing_window : Error::concave_window;
 }
 
 } // namespace halfspace::detail

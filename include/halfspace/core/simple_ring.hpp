@@ -1,0 +1,91 @@
+// Whether a ring crosses or touches itself: the Shamos-Hoey sweep, with exact turns.
+#pragma once
+
+#include "exact.hpp"
+
+#include <algorithm>
+#include <set>
+#include <vector>
+
+namespace halfspace::detail {
+
+/// The sides that a sweep in lexicographic order has reached but not passed, from bottom to top. The
+/// first two to meet are neighbours here before the sweep passes that point.
+template <Position P>
+class SideSweep {
+public:
+    explicit SideSweep(const std::vector<P>& ring) : ring_(ring), places_(ring.size()) {}
+
+    /// Side i runs from corner i to the next. These two return false on finding sides that meet.
+    bool add(std::size_t i) {
+        const P& a = ring_[i];
+        const P& b = ring_[(i + 1) % ring_.size()];
+        const auto [place, added] = active_.insert(precedes(a, b) ? Edge{a, b, i} : Edge{b, a, i});
+        places_[i] = place;
+        return added && clear_below(place) && clear_below(std::next(place));
+    }
+
+    bool remove(std::size_t i) { return clear_below(active_.erase(places_[i])); }
+
+private:
+    struct Edge {
+        P first, last;
+        std::size_t index;
+
+        [[nodiscard]] int turn(const P& p) const { return exact_area(first, last, p).sign(); }
+
+        /// Which side of this one `later` starts on, or else heads for.
+        [[nodiscard]] int turn(const Edge& later) const {
+            const int start = turn(later.first);
+            return start != 0 ? start : turn(later.last);
+        }
+
+        /// Sides that overlap are equivalent.
+        bool operator<(const Edge& other) const {
+            return precedes(other.first, first) ? other.turn(*this) < 0 : turn(other) > 0;
+        }
+    };
+    using Place = typename std::set<Edge>::const_iterator;
+
+    [[nodiscard]] bool clear_below(Place place) const {
+        if (place == active_.begin() || place == active_.end()) {
+            return true;
+        }
+        const Edge& p = *std::prev(place);
+        const Edge& q = *place;
+        const bool share_corner =
+            (p.index + 1) % ring_.size() == q.index || (q.index + 1) % ring_.size() == p.index;
+        return share_corner || p.turn(q.first) == p.turn(q.last) || q.turn(p.first) == q.turn(p.last);
+    }
+
+    const std::vector<P>& ring_;
+    std::set<Edge> active_;
+    std::vector<Place> places_;
+};
+
+/// The ring must have three or more finite corners, and no two equal ones in a row.
+template <Position P>
+bool meets_itself(const std::vector<P>& ring) {
+    const std::size_t n = ring.size();
+    std::vector<std::size_t> order(n);
+    for (std::size_t i = 0; i < n; ++i) {
+        order[i] = i;
+    }
+    std::sort(order.begin(), order.end(),
+              [&](std::size_t i, std::size_t j) { return precedes(ring[i], ring[j]); });
+
+    SideSweep<P> sweep(ring);
+    bool clear = true;
+    for (std::size_t k = 0; k < n && clear; ++k) {
+        const std::size_t i = order[k];
+        const std::size_t previous = (i + n - 1) % n;
+        const bool ends_previous = precedes(ring[previous], ring[i]);
+        const bool ends_next = precedes(ring[(i + 1) % n], ring[i]);
+        clear = (k == 0 || !same_place(ring[i], ring[order[k - 1]])) &&
+                (!ends_previous || sweep.remove(previous)) && (!ends_next || sweep.remove(i)) &&
+                (ends_previous || sweep.add(previous)) && (ends_next || sweep.add(i));
+    }
+    return !clear;
+}
+
+} // namespace halfspace::detail
