@@ -34,7 +34,7 @@ bool walk_boundaries(Corner<V, Tag>& a, Corner<V, Tag>& b, const Volume& volume)
 }
 
 /// The ends as a segment. One that has moved takes the flat members of the provoking vertex.
-template <RealVertex V, class Tag>
+template <VertexType V, class Tag>
 HALFSPACE_INLINE Segment<V> finish_segment(const Corner<V, Tag>& a, const Corner<V, Tag>& b,
                                            const Segment<V>& input, Provoking convention) {
     const V& provoking = convention == Provoking::first ? input.a : input.b;

@@ -1,7 +1,7 @@
 // Cuts the lines of a Queue and writes all of it out in order.
 #pragma once
 
-#include "../line/boundary_walk.hpp"
+#include "../line/segment.hpp"
 #include "../line/segment_block.hpp"
 #include "draw_output.hpp"
 
@@ -18,15 +18,9 @@ public:
     template <class Volume>
     void flush(const Queue& queue, const DrawInput<V, Volume>& in, DrawOutput<V>& out) {
         const std::size_t provoker = in.batch.volume.provoking() == Provoking::first ? 0 : 1;
-        block_.reset();
-        for (std::size_t i = 0; i < queue.cut_count; ++i) {
-            const std::uint32_t* index = &queue.cut[2 * i];
-            block_.set(i, in.vertices[index[0]], in.vertices[index[1]], in.vertices[index[provoker]],
-                       in.codes[index[0]], in.codes[index[1]]);
-        }
-        block_.clip(in.batch, queue.cut_count);
-        if (out.options.barycentrics) {
-            trace(block_.pool(), std::array<std::size_t, 2>{0, 1}, queue.cut_count, provenance_);
+        // A box has its own routine, which the block does not match.
+        if constexpr (!is_box<Volume>) {
+            cut_block(queue, in, provoker, out.options.barycentrics);
         }
 
         std::size_t written = 0;
@@ -59,11 +53,26 @@ public:
     }
 
 private:
+    template <class Volume>
+    void cut_block(const Queue& queue, const DrawInput<V, Volume>& in, std::size_t provoker, bool traced) {
+        block_.reset();
+        for (std::size_t i = 0; i < queue.cut_count; ++i) {
+            const std::uint32_t* index = &queue.cut[2 * i];
+            block_.set(i, in.vertices[index[0]], in.vertices[index[1]], in.vertices[index[provoker]],
+                       in.codes[index[0]], in.codes[index[1]]);
+        }
+        block_.clip(in.batch, queue.cut_count);
+        if (traced) {
+            trace(block_.pool(), std::array<std::size_t, 2>{0, 1}, queue.cut_count, provenance_);
+        }
+    }
+
     /// Turns the input ends of line i into its clipped ones. Returns false if nothing is left.
     template <class Volume>
     bool finish(std::size_t i, std::array<End, 2>& ends, const Volume& volume, bool traced) const {
-        if (block_.state(i) != State::kept) {
-            return block_.state(i) == State::special && walk_boundaries(ends[0], ends[1], volume);
+        const State state = is_box<Volume> ? State::special : block_.state(i);
+        if (state != State::kept) {
+            return state == State::special && clip_ends(ends[0], ends[1], volume);
         }
         for (std::size_t k = 0; k < 2; ++k) {
             if (block_.is_cut(i, k)) {

@@ -1,0 +1,143 @@
+// The positions that clip(segment, box) gives: Liang-Barsky without branches. box_kernel.inl does the same
+// arithmetic with a segment in each lane.
+//
+// Clamping the ends to the box gives, on each axis, the first and last coordinate that can be inside.
+// The segment enters at the latest parameter of a first one and leaves at the earliest of a last one.
+// Parameters count from the lexicographically lesser end, over [0, 1] or [-1, 0], so that reversing the
+// segment only flips signs, and two boxes cut at the same point on a side that they share.
+//
+// An axis whose parameter is within the margin of the winner's takes its clamped coordinate. That puts
+// a cut exactly on its side and leaves an inside end untouched. Any other axis is inside by more than
+// rounding can undo, so it needs no clamp.
+#pragma once
+
+#include "../simd/sse2.hpp"
+#include "box_exact.hpp"
+
+namespace halfspace::detail {
+
+template <Position P, int N, Real T>
+HALFSPACE_INLINE std::optional<Segment<P>> clip_axis_by_axis(const P& a, const P& b, const Box<N, T>& box) {
+    if (is_apart(a, b, box)) {
+        return std::nullopt;
+    }
+    const P first = nearest_in(a, box);
+    const P last = nearest_in(b, box);
+    if (needs_care(a, b, box)) [[unlikely]] {
+        return clip_exactly(a, b, box);
+    }
+    if (same_place(first, a) && same_place(last, b)) {
+        return Segment<P>{a, b};
+    }
+    bool backwards = false;
+    for_each_axis<N>([&](auto i) {
+        constexpr int k = N - 1 - i;
+        backwards = at<k>(a) == at<k>(b) ? backwards : at<k>(b) < at<k>(a);
+    });
+    // Choices are indexed, because a branch on any of them is a coin toss.
+    const P origin = *std::array{&a, &b}[backwards ? 1 : 0];
+    T t_in = -static_cast<T>(backwards);
+    T t_out = t_in + 1;
+    P t_first = a;
+    P t_last = a;
+    for_each_axis<N>([&](auto i) {
+        const T step = at<i>(b) - at<i>(a);
+        at<i>(t_first) = step == 0 ? -2 : (at<i>(first) - at<i>(origin)) / step;
+        at<i>(t_last) = step == 0 ? 2 : (at<i>(last) - at<i>(origin)) / step;
+        t_in = greater(at<i>(t_first), t_in);
+        t_out = lesser(at<i>(t_last), t_out);
+    });
+    if (!(t_out - t_in > parameter_margin<T>)) {
+        return t_out - t_in < -parameter_margin<T> ? std::nullopt : clip_exactly(a, b, box);
+    }
+    Segment<P> kept{first, last};
+    for_each_axis<N>([&](auto i) {
+        if (const T step = at<i>(b) - at<i>(a); step != 0) {
+            const std::array entry{at<i>(first), at<i>(origin) + product(t_in, step)};
+            const std::array exit{at<i>(last), at<i>(origin) + product(t_out, step)};
+            at<i>(kept.a) = entry[at<i>(t_first) < t_in - parameter_margin<T> ? 1 : 0];
+            at<i>(kept.b) = exit[t_out + parameter_margin<T> < at<i>(t_last) ? 1 : 0];
+        }
+    });
+    return kept;
+}
+
+#if HALFSPACE_X86
+/// x and y in the lanes of one register; floats fill it twice.
+template <Position P>
+HALFSPACE_INLINE auto load_xy(const P& p) {
+    if constexpr (std::same_as<typename P::value_type, float>) {
+        const __m128i xy = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(&p.x));
+        return sse2::Floats{_mm_castsi128_ps(_mm_shuffle_epi32(xy, 0x44))};
+    } else {
+        return sse2::load(&p.x);
+    }
+}
+
+template <Position P>
+HALFSPACE_INLINE P from_xy(sse2::Pack<typename P::value_type> xy) {
+    std::array<typename P::value_type, 4> lanes;
+    store(lanes.data(), xy);
+    return P(lanes[0], lanes[1]);
+}
+
+/// The same in 2D with an axis in each lane. An axis of no extent has NaN parameters, which lose every
+/// comparison and so keep the clamped coordinate.
+template <Position P, Real T>
+HALFSPACE_INLINE std::optional<Segment<P>> clip_both_axes(const Segment<P>& segment, const Box<2, T>& box) {
+    using sse2::splat;
+    constexpr unsigned both = (1U << sse2::lanes<T>)-1;
+    const auto a = load_xy(segment.a);
+    const auto b = load_xy(segment.b);
+    const auto lo = load_xy(box.lo);
+    const auto hi = load_xy(box.hi);
+    // In this order a NaN at either end reaches one of the two. Strict tests keep infinities out.
+    const auto least = lesser(a, b);
+    const auto most = greater(b, a);
+    if (bits((lo < least) & (most < hi)) == both) {
+        return segment;
+    }
+    if (bits((most < lo) | (hi < least)) != 0) {
+        return std::nullopt;
+    }
+
+    const auto step = b - a;
+    const auto zero = splat(T{0});
+    const auto lead = select(equal(step, zero), swap_pairs(step), step);
+    const auto backwards = sse2::unpack_low(lead, lead);
+    const auto is_backwards = sse2::unpack_low(backwards, backwards) < zero;
+    const auto origin = select(is_backwards, b, a);
+    const auto start = select(is_backwards, splat(T{-1}), zero);
+    const auto first = lesser(hi, greater(lo, a));
+    const auto last = lesser(hi, greater(lo, b));
+    const auto t_first = (first - origin) / step;
+    const auto t_last = (last - origin) / step;
+    const auto latest = greater(t_first, start);
+    const auto earliest = lesser(t_last, start + splat(T{1}));
+    const auto t_in = greater(latest, swap_pairs(latest));
+    const auto t_out = lesser(earliest, swap_pairs(earliest));
+
+    const auto margin = splat(parameter_margin<T>);
+    const auto quick = abs(step) < lesser(splat(largest<T>), (hi - lo) * splat(longest_quick<T>));
+    if (bits(quick & (margin < abs(t_out - t_in))) != both) [[unlikely]] {
+        return clip_exactly(segment.a, segment.b, box);
+    }
+    if (bits(t_out < t_in) != 0) {
+        return std::nullopt;
+    }
+    return Segment<P>{from_xy<P>(select(t_first < t_in - margin, origin + t_in * step, first)),
+                      from_xy<P>(select(t_out + margin < t_last, origin + t_out * step, last))};
+}
+#endif
+
+template <Position P, int N, Real T>
+HALFSPACE_INLINE std::optional<Segment<P>> clip_positions(const Segment<P>& segment, const Box<N, T>& box) {
+#if HALFSPACE_X86
+    if constexpr (N == 2) {
+        return clip_both_axes(segment, box);
+    }
+#endif
+    return clip_axis_by_axis(segment.a, segment.b, box);
+}
+
+} // namespace halfspace::detail
