@@ -17,8 +17,16 @@
 #include "simd/isa.hpp"
 #include "simd/points.hpp"
 
-// Segments.
+// Segments, one at a time and in batches; rays, lines and polylines; the classical algorithms by name.
+#include "line/cohen_sutherland.hpp"
+#include "line/cyrus_beck.hpp"
+#include "line/edge_by_edge.hpp"
+#include "line/liang_barsky.hpp"
+#include "line/polyline.hpp"
+#include "line/projective.hpp"
+#include "line/ray.hpp"
 #include "line/segment.hpp"
+#include "line/segment_clipper.hpp"
 
 // Triangles and convex polygons.
 #include "convex/fan.hpp"

@@ -1,0 +1,125 @@
+// A segment in each lane against planes or clip space, cut as boundary_walk.hpp cuts it. A lane that
+// needs any of that routine's special cases is unsure.
+
+template <class T>
+struct VolumeLanes {
+    const KernelVolume<T>& volume;
+    Sides<T> sides;
+};
+
+template <class T>
+HALFSPACE_INLINE VolumeLanes<T> in_lanes(const KernelVolume<T>& volume) {
+    return {volume, sides_of(volume)};
+}
+
+/// The lanes in which both ends are beyond one side of the rectangle from lo to hi.
+template <class T>
+HALFSPACE_INLINE unsigned beside_rectangle(const T* lo, const T* hi, const Ends<T>& e) {
+    const Mask<T> left = (e.a.x < splat(lo[0]) * e.a.w) & (e.b.x < splat(lo[0]) * e.b.w);
+    const Mask<T> right = (splat(hi[0]) * e.a.w < e.a.x) & (splat(hi[0]) * e.b.w < e.b.x);
+    const Mask<T> below = (e.a.y < splat(lo[1]) * e.a.w) & (e.b.y < splat(lo[1]) * e.b.w);
+    const Mask<T> above = (splat(hi[1]) * e.a.w < e.a.y) & (splat(hi[1]) * e.b.w < e.b.y);
+    return bits((left | right) | (below | above));
+}
+
+template <int N, class T>
+struct LaneWalk {
+    const KernelVolume<T>& volume;
+    const Sides<T>& sides;
+    Ends<T>& ends;
+    /// Lanes that are neither dropped nor unsure.
+    unsigned alive;
+    unsigned unsure;
+    /// Extreme if any coordinate or distance has been.
+    Pack<T> total;
+    /// Lanes with an uncut end beyond some boundary.
+    unsigned crossed = 0;
+
+    /// Face is an axis from 0 to 3, or 4 for a general plane. An upper face keeps negative distances.
+    template <int Face, bool Upper>
+    HALFSPACE_INLINE Pack<T> distance(const KernelFace<T>& face, const Points<T>& p) const {
+        if constexpr (Face == 4) {
+            return distance_to<N>(face.plane, p);
+        } else {
+            const Pack<T> bound = Face == 3 ? splat(face.slope) : splat(face.slope) * p.w;
+            return Upper ? bound - axis<Face>(p) : axis<Face>(p) - bound;
+        }
+    }
+
+    /// Drops the lanes with both ends outside and, if Cut, cuts those with one.
+    template <bool Cut, int Face, bool Upper = false>
+    HALFSPACE_INLINE void meet(const KernelFace<T>& face) {
+        const Pack<T> zero = splat(T{0});
+        const Pack<T> da = distance<Face, Upper>(face, ends.a);
+        const Pack<T> db = distance<Face, Upper>(face, ends.b);
+        const Mask<T> a_out = da < zero;
+        const Mask<T> b_out = db < zero;
+        alive &= ~bits(a_out & b_out);
+        const Pack<T> sum = abs(da) + abs(db);
+        total = total + sum;
+        if constexpr (!Cut) {
+            crossed |= bits(a_out | b_out);
+        } else if (const unsigned cuts = alive & bits(a_out | b_out); cuts != 0) {
+            const Pack<T> nearer = lesser(abs(da), abs(db));
+            const Pack<T> t = nearer / sum;
+            const Mask<T> from_b = abs(db) < abs(da);
+            const Points<T> p = select<T>(from_b, ends.b, ends.a);
+            const Points<T> q = select<T>(from_b, ends.a, ends.b);
+            Points<T> made{lerp(p.x, q.x, t), lerp(p.y, q.y, t), N > 2 ? lerp(p.z, q.z, t) : p.z,
+                           N > 3 ? lerp(p.w, q.w, t) : p.w};
+            if constexpr (N > 3) {
+                settle<Face>(sides, face, made);
+            }
+            ends = {select<T>(a_out, made, ends.a), select<T>(b_out, made, ends.b)};
+            const unsigned special = cuts & bits(equal(abs(da), abs(db)) | equal(nearer, zero));
+            unsure |= special;
+            alive &= ~special;
+        }
+    }
+
+    template <bool Cut>
+    HALFSPACE_INLINE void meet_faces() {
+        meet<Cut, 0>({volume.lo[0], {}});
+        meet<Cut, 0, true>({volume.hi[0], {}});
+        meet<Cut, 1>({volume.lo[1], {}});
+        meet<Cut, 1, true>({volume.hi[1], {}});
+        if (volume.face[4] != 0) {
+            meet<Cut, 2>({volume.lo[2], {}});
+        }
+        if (volume.face[5] != 0) {
+            meet<Cut, 2, true>({volume.hi[2], {}});
+        }
+        meet<Cut, 3>({volume.min_w, {}});
+    }
+
+    template <bool Cut>
+    HALFSPACE_INLINE void meet_all() {
+        if constexpr (N > 3) {
+            if (volume.has_faces) {
+                meet_faces<Cut>();
+            }
+        }
+        for (std::size_t i = 0; i < volume.plane_count; ++i) {
+            meet<Cut, 4>({0, volume.planes[i]});
+        }
+        if (N > 3 && volume.guarded) {
+            alive &= ~beside_rectangle(volume.view_lo, volume.view_hi, ends);
+        }
+    }
+};
+
+template <int N, class T>
+HALFSPACE_INLINE LaneFates clip_lanes(const VolumeLanes<T>& region, Ends<T>& ends) {
+    const Pack<T> size = (abs(ends.a.x) + abs(ends.a.y)) + (abs(ends.a.z) + abs(ends.a.w)) +
+                         (abs(ends.b.x) + abs(ends.b.y)) + (abs(ends.b.z) + abs(ends.b.w));
+    LaneWalk<N, T> walk{region.volume, region.sides, ends, every_lane<T>, 0, size};
+    // The uncut ends decide trivial rejection, as their outcodes do.
+    walk.template meet_all<false>();
+    walk.unsure = bits(is_extreme<T>(walk.total));
+    walk.alive &= ~walk.unsure;
+    if ((walk.alive & walk.crossed) != 0) {
+        walk.template meet_all<true>();
+    }
+    const unsigned extreme = bits(is_extreme<T>(walk.total));
+    return {walk.alive & ~extreme, walk.unsure | extreme};
+}
