@@ -6,3 +6,7 @@ add_executable(halfspace_bench)
 halfspace_add_folders(halfspace_bench support simd line view view/scene planar solid)
 target_link_libraries(halfspace_bench PRIVATE halfspace_development benchmark::benchmark tinyobjloader::tinyobjloader)
 target_compile_definitions(halfspace_bench PRIVATE "HALFSPACE_BUNNY=\"${HALFSPACE_BUNNY}\"")
+
+# AGG's line clipper is all in a header.
+find_path(HALFSPACE_AGG agg_clip_liang_barsky.h PATH_SUFFIXES agg2 REQUIRED DOC "Anti-Grain Geometry's headers")
+target_include_directories(halfspace_bench SYSTEM PRIVATE "${HALFSPACE_AGG}")
