@@ -63,7 +63,7 @@ void follow(const TriangleLog& log, const std::array<const V*, 3>& input, const 
 template <RealVertex V>
 Quick cut_quickly(const Triangle<V>& triangle, const ViewVolume<float>& volume, Outcode crossed,
                   Buffer<V, inline_corners>& out) {
-    if (best_isa() < Isa::avx2) {
+    if (volume.guarded || best_isa() < Isa::avx2) {
         return Quick::unsure;
     }
     const bool turn = volume.provoking() == Provoking::last;
@@ -98,18 +98,24 @@ template <RealVertex V>
 requires(!has_distances<V>) HALFSPACE_INLINE Quick
     clip_quickly(const Triangle<V>& triangle, const ViewVolume<float>& volume,
                  Buffer<V, inline_corners>& out) {
-    if (volume.guarded || volume.plane_count != 0) [[unlikely]] {
+    if (volume.plane_count != 0) [[unlikely]] {
         return Quick::unsure;
     }
     struct Test {
         __m128 p, below, above;
     };
+    // What is inside the viewport is inside any guard band too.
+    const auto slopes = [](const std::array<float, 2>& view, const std::array<float, 4>& all) {
+        return _mm_loadl_pi(_mm_loadu_ps(all.data()), reinterpret_cast<const __m64*>(view.data()));
+    };
+    const __m128 lo = slopes(volume.view_lo, volume.lo);
+    const __m128 hi = slopes(volume.view_hi, volume.hi);
     const __m128 least = _mm_setr_ps(0, 0, 0, volume.min_w);
     const auto test = [&](const V& vertex) {
         const __m128 p = to_register(position(vertex));
         const __m128 w = _mm_shuffle_ps(p, p, 0xFF);
-        return Test{p, _mm_cmplt_ps(p, _mm_add_ps(product(_mm_loadu_ps(volume.lo.data()), w), least)),
-                    _mm_cmplt_ps(_mm_mul_ps(_mm_loadu_ps(volume.hi.data()), w), p)};
+        return Test{p, _mm_cmplt_ps(p, _mm_add_ps(product(lo, w), least)),
+                    _mm_cmplt_ps(_mm_mul_ps(hi, w), p)};
     };
     const Test a = test(triangle.a);
     const Test b = test(triangle.b);

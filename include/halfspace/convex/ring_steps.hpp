@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 
 namespace halfspace::detail {
@@ -32,7 +33,7 @@ constexpr RingStep make_ring_step(int corners, unsigned outside) {
     special.count = polygon_special;
 
     RingStep step = nothing;
-    int cuts = 0;
+    std::size_t cuts = 0;
     for (int a = 0; a < corners; ++a) {
         const int b = (a + 1) % corners;
         const bool keeps = (outside >> a & 1) == 0;

@@ -1,7 +1,7 @@
 // Integer and masked operations that only AVX-512 has, or has cheaply.
 #pragma once
 
-#include "avx512.hpp"
+#include "compress.hpp"
 
 #if HALFSPACE_X86
 HALFSPACE_BEGIN_AVX512
@@ -15,12 +15,12 @@ HALFSPACE_INLINE Words operator+(Words a, Words b) { return {_mm512_add_epi32(a.
 HALFSPACE_INLINE Words operator-(Words a, Words b) { return {_mm512_sub_epi32(a.v, b.v)}; }
 HALFSPACE_INLINE Words operator^(Words a, Words b) { return {_mm512_xor_si512(a.v, b.v)}; }
 HALFSPACE_INLINE Words but_not(Words a, Words b) { return {_mm512_andnot_si512(b.v, a.v)}; }
+HALFSPACE_INLINE FloatMask operator<(Words a, Words b) { return {_mm512_cmplt_epu32_mask(a.v, b.v)}; }
 HALFSPACE_INLINE FloatMask equal(Words a, Words b) { return {_mm512_cmpeq_epi32_mask(a.v, b.v)}; }
 HALFSPACE_INLINE FloatMask share_bits(Words a, Words b) { return {_mm512_test_epi32_mask(a.v, b.v)}; }
 HALFSPACE_INLINE Words select(FloatMask m, Words yes, Words no) {
     return {_mm512_mask_blend_epi32(m.v, no.v, yes.v)};
 }
-HALFSPACE_INLINE std::size_t count_bits(FloatMask m) { return static_cast<std::size_t>(_mm_popcnt_u32(m.v)); }
 HALFSPACE_INLINE void store_where(FloatMask m, float* p, Floats a) { _mm512_mask_storeu_ps(p, m.v, a.v); }
 
 /// The low byte of each lane.
@@ -28,8 +28,11 @@ HALFSPACE_INLINE void store_bytes(std::uint8_t* p, Words a) {
     _mm_storeu_si128(reinterpret_cast<__m128i*>(p), _mm512_cvtepi32_epi8(a.v));
 }
 
-/// The lanes of the mask, moved to the front.
-HALFSPACE_INLINE Words squeeze(FloatMask m, Words a) { return {_mm512_mask_compress_epi32(a.v, m.v, a.v)}; }
+/// The lanes of the mask moved to the front, and the reverse.
+HALFSPACE_INLINE Words squeeze(FloatMask m, Words a) { return compress(Selection{m.v}, a); }
+HALFSPACE_INLINE Words spread(FloatMask m, Words a, Words others) {
+    return {_mm512_mask_expand_epi32(others.v, m.v, a.v)};
+}
 
 /// The place of the highest set bit, if it is under 31 and the next is clear: a float's exponent.
 HALFSPACE_INLINE Words top_bit(Words a) {

@@ -110,8 +110,8 @@ HALFSPACE_INLINE Mask<T> repeats(const Points<T>& p, const Points<T>& inner) {
 
 /// The new outcodes leave out the axes that are done with. Returns their OR, and perhaps some bits more.
 template <int Face, class T>
-std::uint32_t cut_kernel(Target /*target*/, const KernelVolume<T>& volume, const KernelFace<T> face,
-                         const KernelCuts<T> cuts) {
+HALFSPACE_NOINLINE std::uint32_t cut_kernel(Target /*target*/, const KernelVolume<T>& volume,
+                                            const KernelFace<T> face, const KernelCuts<T> cuts) {
     const Sides<T> sides = sides_of(volume);
     Words any = splat(0U);
     for (std::size_t i = 0; i < cuts.count; i += lanes<T>) {

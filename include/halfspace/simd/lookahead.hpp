@@ -28,8 +28,7 @@ struct Lookahead {
                  line += 64) {
 #if defined(__GNUC__) || defined(__clang__)
                 // To the second-level cache: the first is full of the kernel's own data.
-                __builtin_prefetch(reinterpret_cast<const void*>(line), 0,
-                                   2); // NOLINT(performance-no-int-to-ptr)
+                __builtin_prefetch(reinterpret_cast<const void*>(line), 0, 2);
 #endif
             }
             s.next = line;

@@ -154,8 +154,9 @@ HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
 
 /// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
-std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume, const Source source,
-                           std::size_t count, std::uint32_t* out, OutcodeSummary& summary) {
+HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume,
+                                              const Source source, std::size_t count, std::uint32_t* out,
+                                              OutcodeSummary& summary) {
     if (count < lanes<T>) {
         return 0;
     }
@@ -188,8 +189,9 @@ std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume, con
 /// Writes plane k's distances from out + k * pitch. Stops before a Pack with an extreme distance, and
 /// returns how far it got.
 template <int N, class T, class Source>
-std::size_t distance_kernel(Target /*target*/, const KernelVolume<T>& volume, const Source source,
-                            std::size_t first, std::size_t count, T* out, std::size_t pitch) {
+HALFSPACE_NOINLINE std::size_t distance_kernel(Target /*target*/, const KernelVolume<T>& volume,
+                                               const Source source, std::size_t first, std::size_t count,
+                                               T* out, std::size_t pitch) {
     const KernelPlane<T> plane = volume.planes[0];
     const std::size_t planes = volume.plane_count;
     std::size_t i = first;

@@ -1,7 +1,8 @@
 /// Gives each logged cut its row of Width words, as lerp_member() would. Words that `smooth` does not mask
 /// are copied, and kept out of the arithmetic, where an integer would be a slow denormal.
 template <std::size_t Width, bool AllSmooth, class Log>
-void replay_kernel(Target /*target*/, const Log log, const std::uint32_t* smooth, std::uint32_t* rows) {
+HALFSPACE_NOINLINE void replay_kernel(Target /*target*/, const Log log, const std::uint32_t* smooth,
+                                      std::uint32_t* rows) {
     constexpr std::size_t step = lanes<float>;
     Words masks[Width / step];
     for (std::size_t k = 0; k < Width; k += step) {

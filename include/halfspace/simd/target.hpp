@@ -33,10 +33,11 @@
 #define HALFSPACE_PRAGMA(text) _Pragma(#text)
 
 #if defined(__GNUC__) || defined(__clang__)
-#define HALFSPACE_UNROLL HALFSPACE_PRAGMA(GCC unroll 16)
+#define HALFSPACE_UNROLL_BY(count) HALFSPACE_PRAGMA(GCC unroll count)
 #else
-#define HALFSPACE_UNROLL
+#define HALFSPACE_UNROLL_BY(count)
 #endif
+#define HALFSPACE_UNROLL HALFSPACE_UNROLL_BY(16)
 
 // clang-format off
 #if defined(__clang__)
@@ -78,7 +79,7 @@ inline constexpr std::size_t prefetch_distance = 2048;
 HALFSPACE_INLINE void prefetch([[maybe_unused]] const void* address,
                                [[maybe_unused]] std::size_t bytes_ahead = 0) {
 #if defined(__GNUC__) || defined(__clang__)
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave its array.
+    // As a number, because pointer arithmetic may not leave its array.
     __builtin_prefetch(
         reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + bytes_ahead));
 #endif

@@ -92,6 +92,17 @@ inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, st
         i = stream.wide != nullptr ? index_range_kernel(target, stream.wide, stream.count, lo, hi, copy)
                                    : index_range_kernel(target, stream.narrow, stream.count, lo, hi, copy);
     });
+    if (stream.wide != nullptr && !restarts) {
+        const std::span rest(stream.wide + i, stream.count - i);
+        for_each_in_groups(rest.size(), [&](std::size_t k) {
+            lo = lesser(lo, rest[k]);
+            hi = greater(hi, rest[k]);
+        });
+        if (copy != nullptr) {
+            std::memcpy(copy + i, rest.data(), rest.size_bytes());
+        }
+        i = stream.count;
+    }
     for (; i < stream.count; ++i) {
         const std::uint32_t index = stream[i];
         if (copy != nullptr) {

@@ -31,8 +31,6 @@ concept PrimitiveCallback = std::invocable<F&, const V&, const V&, const V&> ||
 /// - too_many_primitives, invalid_view, unsupported_isa, and for a callback wrong_topology.
 template <class V, IndexType Index = std::uint32_t>
 class MeshClipper {
-    static_assert(detail::check_vertex<V>());
-
 public:
     /// Pass an instruction set to force it.
     explicit MeshClipper(Isa isa = best_isa()) : isa_(isa) {}
@@ -120,6 +118,13 @@ private:
     detail::Buffer<std::uint16_t> narrow_;
     detail::Buffer<V> spare_added_;
     detail::Buffer<std::uint32_t> spare_indices_;
+};
+
+/// Gives a wrong vertex type one message instead of many.
+template <class V, IndexType Index>
+requires(!RealVertex<V>) class MeshClipper<V, Index> {
+    static_assert(detail::check_vertex<V>());
+    static_assert(!VertexType<V>, "halfspace: MeshClipper needs a position in float or double");
 };
 
 } // namespace halfspace

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../core/outcode.hpp"
-#include "../simd/bit_table.hpp"
+#include "../simd/compress.hpp"
 #include "../simd/octet.hpp"
 #include "assembly.hpp"
 
@@ -14,12 +14,12 @@ struct Queue {
     static constexpr std::size_t most_cut = 128;
 
     /// The indices of the primitives that pass untouched, with slack for whole-register copies.
-    std::uint32_t whole[3 * most_whole + 8];
+    std::uint32_t whole[3 * most_whole + most_lanes];
     std::uint32_t whole_source[most_whole];
     std::size_t whole_count = 0;
 
     /// The indices of those that need cutting, and how many whole ones come before each.
-    std::uint32_t cut[3 * most_cut + 8];
+    std::uint32_t cut[3 * most_cut + most_lanes];
     std::uint32_t cut_source[most_cut];
     std::uint32_t cut_place[most_cut];
     std::size_t cut_count = 0;
@@ -41,6 +41,28 @@ struct Sorting {
 #if HALFSPACE_X86
 HALFSPACE_BEGIN_AVX2
 #include "sort_kernel.inl"
+HALFSPACE_END_TARGET
+HALFSPACE_BEGIN_AVX512
+
+/// As on AVX2, but two groups at a time.
+template <std::size_t N>
+HALFSPACE_NOINLINE void append_kernel(std::uint32_t* out, const std::uint32_t* indices,
+                                      const std::uint8_t* masks, std::size_t groups) {
+    for (; groups >= 2; groups -= 2, masks += 2) {
+        const auto& repeated = avx2::repeated_bits<N>.of;
+        const std::uint64_t words = repeated[masks[0]] | std::uint64_t{repeated[masks[1]]} << 8 * N;
+        HALFSPACE_UNROLL
+        for (std::size_t k = 0; k < N; ++k, indices += 16) {
+            const auto mask = static_cast<unsigned>(words >> 16 * k & 0xFFFF);
+            store(out, compress(selection<std::uint32_t>(mask), load(indices)));
+            out += count_bits(mask);
+        }
+    }
+    if (groups == 1) {
+        avx2::append_primitives<N>(out, indices, masks[0]);
+    }
+}
+
 HALFSPACE_END_TARGET
 #endif
 
@@ -92,7 +114,16 @@ void sort(Queue& queue, PrimitiveRun& run, const Sorting& how, [[maybe_unused]] 
 #if HALFSPACE_X86
     if (isa == Isa::avx2 || isa == Isa::avx512) {
         while (run.count >= 8 && !queue.full()) {
-            non_finite += avx2::sort_kernel<N>(queue, run, how);
+            avx2::Verdicts verdicts;
+            std::uint32_t* const out = queue.whole + N * queue.whole_count;
+            avx2::judge_kernel<N>(queue, run, how, verdicts);
+            if (isa == Isa::avx512) {
+                avx512::append_kernel<N>(out, run.indices, verdicts.whole, verdicts.groups);
+            } else {
+                avx2::append_kernel<N>(out, run.indices, verdicts.whole, verdicts.groups);
+            }
+            avx2::enqueue_kernel<N>(queue, run, verdicts);
+            non_finite += verdicts.non_finite;
         }
     }
 #endif

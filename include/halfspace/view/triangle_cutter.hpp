@@ -1,9 +1,8 @@
 // Cuts the triangles of a Queue and writes all of it out in order.
 #pragma once
 
-#include "../convex/sutherland_hodgman.hpp"
 #include "../simd/vertex_pool.hpp"
-#include "draw_output.hpp"
+#include "lone_triangle.hpp"
 #include "triangle_lanes.hpp"
 
 namespace halfspace::detail {
@@ -17,7 +16,6 @@ public:
     template <class Volume>
     void flush(const Queue& queue, const DrawInput<V, Volume>& in, DrawOutput<V>& out) {
         first_provokes_ = in.batch.volume.provoking() == Provoking::first;
-        order_ = first_provokes_ ? std::array<std::size_t, 3>{0, 1, 2} : std::array<std::size_t, 3>{2, 0, 1};
         const std::size_t count = queue.cut_count;
         if (in.batch.isa != Isa::scalar && count > 0 && (out.tracks() || !cut_in_lanes(queue, in, out))) {
             ahead_ = lookahead(queue, in.vertices, out);
@@ -71,7 +69,7 @@ private:
             pool_.reset(LaneSlots::vertices);
             const auto pool = pool_.writer();
             const Strided<V> vertices = in.vertices;
-            const std::size_t lead = order_[0];
+            const std::size_t lead = corner_order(first_provokes_)[0];
             const std::size_t count = block_.size = queue.cut_count;
             for (std::size_t i = 0; i < count; ++i) {
                 const std::uint32_t* index = queue.cut + 3 * i;
@@ -106,7 +104,7 @@ private:
         std::memset(block_.counts, 3, capacity);
 
         // Rings start at the provoking vertex.
-        const std::size_t lead = order_[0];
+        const std::size_t lead = corner_order(first_provokes_)[0];
         const std::size_t turned = lead == 0 ? 0 : 1;
         Outcode any = 0;
         for (std::size_t i = 0; i < count; ++i) {
@@ -203,98 +201,36 @@ private:
     /// Writes polygons from `first` up to the next special one, and returns its number.
     template <class Target>
     std::size_t write_fans(Target target, const Queue& queue, std::size_t first, DrawOutput<V>& out) {
-        static constexpr std::int8_t patterns[2][24] = {
+        static constexpr std::uint32_t patterns[2][24] = {
             {1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7, 0},
             {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 6, 0, 6, 7}};
         std::array<std::uint32_t, 8 * capacity> handles;
-        KernelFans fans{patterns[first_provokes_ ? 1 : 0], out.next_index(),
-                        out.indices.room(3 * queue.whole_count + 18 * (block_.size - first) + 8),
+        KernelFans fans{patterns[first_provokes_ ? 1 : 0], written_before(queue, first), out.next_index(),
+                        out.indices.room(3 * queue.whole_count + 18 * (block_.size - first) + most_lanes),
                         handles.data()};
         const std::size_t end = fan_kernel(target, block_, queue, first, fans);
         out.indices.commit(fans.indices);
 
         V* added = out.added.room(static_cast<std::size_t>(fans.added - handles.data()));
         const auto pool = pool_.reader();
+        HALFSPACE_UNROLL_BY(4)
         for (const std::uint32_t *handle = handles.data(), *last = fans.added; handle != last; ++handle) {
             pool.get(*handle, *added++);
         }
         out.added.commit(added);
-        out.count_cut(end - first - fans.gone);
+        unsigned left = 0;
+        for_each_in_groups(
+            end - first, [&](std::size_t i) { left += block_.counts[first + i] != polygon_gone ? 1U : 0U; });
+        out.count_cut(left);
         for (std::size_t i = first; (out.tracks() || out.options.sources) && i < end; ++i) {
             out.describe_whole(queue, written_before(queue, i), queue.cut_place[i]);
             const std::uint32_t* ring = block_.handles[i];
             describe_fan(
-                queue, i, block_.counts[i],
+                queue, i, block_.counts[i], first_provokes_,
                 [&](std::size_t k) { return ring[k] / 4 >= PolygonBlock::inputs; },
                 [&](std::size_t k) { return provenance_[ring[k] / 4]; }, out);
         }
         return end;
-    }
-
-    /// Fills the optional buffers for the fan of polygon i, which has n corners.
-    template <class IsCut, class Where>
-    void describe_fan(const Queue& queue, std::size_t i, std::size_t n, IsCut is_cut, Where where,
-                      DrawOutput<V>& out) const {
-        for (std::size_t k = 0; out.options.barycentrics && k < n; ++k) {
-            if (is_cut(k)) {
-                out.barycentrics.push_back(
-                    {{queue.cut[3 * i], queue.cut[3 * i + 1], queue.cut[3 * i + 2]}, where(k).weights});
-            }
-        }
-        for (std::size_t k = 1; k + 1 < n; ++k) {
-            if (out.options.sources) {
-                out.sources.push_back(queue.cut_source[i]);
-            }
-            if (out.options.edges) {
-                const auto original = [&](std::size_t a, std::size_t b) {
-                    return (where(a).edges & where(b).edges) != 0 ? 1U : 0U;
-                };
-                const unsigned from_apex = k == 1 ? original(0, 1) : 0;
-                const unsigned rim = original(k, k + 1);
-                const unsigned to_apex = k + 2 == n ? original(k + 1, 0) : 0;
-                out.edges.push_back(static_cast<std::uint8_t>(first_provokes_
-                                                                  ? from_apex | rim << 1 | to_apex << 2
-                                                                  : rim | to_apex << 1 | from_apex << 2));
-            }
-        }
-    }
-
-    /// The scalar routine, which the block agrees with bit for bit.
-    template <class Volume>
-    void clip_alone(const Queue& queue, std::size_t i, const DrawInput<V, Volume>& in,
-                    DrawOutput<V>& out) const {
-        using C = Corner<V, Provenance<T>>;
-        const auto input = [&](std::size_t k) { return queue.cut[3 * i + order_[k]]; };
-        Ring<C> first;
-        Ring<C> spare;
-        Outcode any = 0;
-        for (std::size_t k = 0; k < 3; ++k) {
-            first.push_back(
-                C::of(in.vertices[input(k)], in.codes[input(k)], k, Provenance<T>::of_corner(order_[k])));
-            any |= first[k].code;
-        }
-        const V provoking = first[0].vertex;
-        const Ring<C>& ring = clip_to_volume(first, spare, in.batch.volume, any);
-
-        std::uint32_t apex = 0;
-        std::uint32_t previous = 0;
-        for (std::size_t k = 0; k < ring.size(); ++k) {
-            const bool is_cut = ring[k].origin == made_by_cut;
-            const std::uint32_t index = is_cut ? out.next_index() : input(ring[k].origin);
-            if (is_cut) {
-                out.added.push_back(with_flat_members(ring[k].vertex, provoking));
-            }
-            if (k >= 2) {
-                out.indices.append(first_provokes_ ? std::array{apex, previous, index}
-                                                   : std::array{previous, index, apex});
-            }
-            apex = k == 0 ? index : apex;
-            previous = index;
-        }
-        out.count_cut(ring.empty() ? 0 : 1);
-        describe_fan(
-            queue, i, ring.size(), [&](std::size_t k) { return ring[k].origin == made_by_cut; },
-            [&](std::size_t k) { return ring[k].tag; }, out);
     }
 
     VertexPool<V> pool_;
@@ -302,8 +238,6 @@ private:
     Lookahead ahead_;
     Buffer<LaneLog> lane_log_;
     PolygonBlock block_{};
-    /// The input's corners, starting from the provoking one.
-    std::array<std::size_t, 3> order_{};
     bool first_provokes_ = true;
 };
 
