@@ -44,7 +44,9 @@ public:
             return Work{[copy, in = input()] { std::memcpy(copy->data(), in.data(), in.size() * sizeof(S)); },
                         count_};
         });
-        compare(prefix_ + hs::describe(hs::best_isa()) + "_separate", {prefix_ + "memcpy"}, 0, Measure::time);
+        add_case(prefix_ + "best_separate",
+                 [*this] { return separate_batch(input(), square, hs::best_isa()); });
+        compare(prefix_ + "best_separate", {prefix_ + "memcpy"}, 0, Measure::time);
     }
 
 private:
