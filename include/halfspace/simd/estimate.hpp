@@ -2,8 +2,8 @@
 // scalar code. Only such a kernel may use them, because their bits differ between instruction sets.
 //
 //   estimate(a, b, c)   a * b + c, fused where that is faster
-//   at_most(a, b)       a mask; false for NaN
-//   at_most(m, a, b)    the same within the mask m
+//   at_most(m, a, b)    a <= b within the mask m; false for NaN
+//   below(m, a, b)      a < b within the mask m
 #pragma once
 
 #include "dispatch.hpp"
@@ -12,19 +12,27 @@
 HALFSPACE_BEGIN_SSE2
 HALFSPACE_INLINE Floats estimate(Floats a, Floats b, Floats c) { return a * b + c; }
 HALFSPACE_INLINE Doubles estimate(Doubles a, Doubles b, Doubles c) { return a * b + c; }
-HALFSPACE_INLINE FloatMask at_most(Floats a, Floats b) { return {_mm_cmple_ps(a.v, b.v)}; }
-HALFSPACE_INLINE DoubleMask at_most(Doubles a, Doubles b) { return {_mm_cmple_pd(a.v, b.v)}; }
-HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) { return m & at_most(a, b); }
-HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) { return m & at_most(a, b); }
+HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) {
+    return m & FloatMask{_mm_cmple_ps(a.v, b.v)};
+}
+HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) {
+    return m & DoubleMask{_mm_cmple_pd(a.v, b.v)};
+}
+HALFSPACE_INLINE FloatMask below(FloatMask m, Floats a, Floats b) { return m & (a < b); }
+HALFSPACE_INLINE DoubleMask below(DoubleMask m, Doubles a, Doubles b) { return m & (a < b); }
 HALFSPACE_END_TARGET
 
 HALFSPACE_BEGIN_AVX2
 HALFSPACE_INLINE Floats estimate(Floats a, Floats b, Floats c) { return a * b + c; }
 HALFSPACE_INLINE Doubles estimate(Doubles a, Doubles b, Doubles c) { return a * b + c; }
-HALFSPACE_INLINE FloatMask at_most(Floats a, Floats b) { return {_mm256_cmp_ps(a.v, b.v, _CMP_LE_OQ)}; }
-HALFSPACE_INLINE DoubleMask at_most(Doubles a, Doubles b) { return {_mm256_cmp_pd(a.v, b.v, _CMP_LE_OQ)}; }
-HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) { return m & at_most(a, b); }
-HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) { return m & at_most(a, b); }
+HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) {
+    return m & FloatMask{_mm256_cmp_ps(a.v, b.v, _CMP_LE_OQ)};
+}
+HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) {
+    return m & DoubleMask{_mm256_cmp_pd(a.v, b.v, _CMP_LE_OQ)};
+}
+HALFSPACE_INLINE FloatMask below(FloatMask m, Floats a, Floats b) { return m & (a < b); }
+HALFSPACE_INLINE DoubleMask below(DoubleMask m, Doubles a, Doubles b) { return m & (a < b); }
 HALFSPACE_END_TARGET
 
 HALFSPACE_BEGIN_AVX512
@@ -32,15 +40,17 @@ HALFSPACE_INLINE Floats estimate(Floats a, Floats b, Floats c) { return {_mm512_
 HALFSPACE_INLINE Doubles estimate(Doubles a, Doubles b, Doubles c) {
     return {_mm512_fmadd_pd(a.v, b.v, c.v)};
 }
-HALFSPACE_INLINE FloatMask at_most(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.v, b.v, _CMP_LE_OQ)}; }
-HALFSPACE_INLINE DoubleMask at_most(Doubles a, Doubles b) {
-    return {_mm512_cmp_pd_mask(a.v, b.v, _CMP_LE_OQ)};
-}
 HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) {
     return {_mm512_mask_cmp_ps_mask(m.v, a.v, b.v, _CMP_LE_OQ)};
 }
 HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) {
     return {_mm512_mask_cmp_pd_mask(m.v, a.v, b.v, _CMP_LE_OQ)};
+}
+HALFSPACE_INLINE FloatMask below(FloatMask m, Floats a, Floats b) {
+    return {_mm512_mask_cmp_ps_mask(m.v, a.v, b.v, _CMP_LT_OQ)};
+}
+HALFSPACE_INLINE DoubleMask below(DoubleMask m, Doubles a, Doubles b) {
+    return {_mm512_mask_cmp_pd_mask(m.v, a.v, b.v, _CMP_LT_OQ)};
 }
 HALFSPACE_END_TARGET
 #endif

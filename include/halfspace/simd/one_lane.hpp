@@ -73,6 +73,8 @@ template <class T>
 HALFSPACE_INLINE Pack<T> select(bool mask, Pack<T> yes, Pack<T> no) {
     return mask ? yes : no;
 }
+HALFSPACE_INLINE Words load(const std::uint16_t* p) { return {*p}; }
+HALFSPACE_INLINE Words plus(Words a, std::uint32_t b) { return {a.v + b}; }
 HALFSPACE_INLINE unsigned bits(bool mask) { return mask ? 1U : 0U; }
 HALFSPACE_INLINE Words mark(Words a, bool mask, Words b) { return {a.v | (mask ? b.v : 0)}; }
 

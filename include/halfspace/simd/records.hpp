@@ -1,4 +1,4 @@
-// Tightly packed records, to and from lanes.
+// Tightly packed records to and from lanes, and plus(words, n), which numbers them and wraps round.
 #pragma once
 
 #include "dispatch.hpp"
@@ -7,12 +7,40 @@
 #if HALFSPACE_X86
 HALFSPACE_BEGIN_SSE2
 #include "records.inl"
+HALFSPACE_INLINE Words plus(Words a, std::uint32_t b) { return {_mm_add_epi32(a.v, splat(b).v)}; }
 HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX2
 #include "records.inl"
+HALFSPACE_INLINE Words plus(Words a, std::uint32_t b) { return {_mm256_add_epi32(a.v, splat(b).v)}; }
+
+/// Two records in each half of a register, as their first, second and third pairs of floats.
+HALFSPACE_INLINE void load_pairs(const std::byte* first, __m256* pairs) {
+    const KernelRows chunks{first, 16};
+    const __m256 a = _mm256_castsi256_ps(load_chunks(chunks, 0, 6, 0).v);
+    const __m256 b = _mm256_castsi256_ps(load_chunks(chunks, 1, 6, 0).v);
+    const __m256 c = _mm256_castsi256_ps(load_chunks(chunks, 2, 6, 0).v);
+    pairs[0] = _mm256_blend_ps(a, b, 0xCC);
+    pairs[1] = _mm256_shuffle_ps(a, c, 0x4E);
+    pairs[2] = _mm256_blend_ps(b, c, 0xCC);
+}
+
+HALFSPACE_INLINE void load_boxes(const std::byte* first, Floats* out, float /*type*/) {
+    __m256 front[3];
+    __m256 back[3];
+    load_pairs(first, front);
+    load_pairs(first + 48, back);
+    out[0] = {_mm256_shuffle_ps(front[0], back[0], 0x88)};
+    out[1] = {_mm256_shuffle_ps(front[0], back[0], 0xDD)};
+    out[2] = {_mm256_shuffle_ps(front[1], back[1], 0x88)};
+    out[3] = {_mm256_shuffle_ps(front[1], back[1], 0xDD)};
+    out[4] = {_mm256_shuffle_ps(front[2], back[2], 0x88)};
+    out[5] = {_mm256_shuffle_ps(front[2], back[2], 0xDD)};
+}
+
 HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX512
 #include "records.inl"
+HALFSPACE_INLINE Words plus(Words a, std::uint32_t b) { return {_mm512_add_epi32(a.v, splat(b).v)}; }
 
 // With whole-register loads and two-source permutes, floats take under half the instructions.
 

@@ -6,7 +6,7 @@ HALFSPACE_INLINE Points<T> load_spheres(const std::byte* first, T /*type*/) {
 
 /// Lane i of out[k] gets scalar k of the i-th six from `first` on.
 template <class T>
-HALFSPACE_INLINE void load_boxes(const std::byte* first, Pack<T>* out, T /*type*/) {
+void load_boxes(const std::byte* first, Pack<T>* out, T /*type*/) {
     const Points<T> front = load_rows<T>(KernelRows{first, 6 * sizeof(T)});
     const Points<T> back = load_rows<T>(KernelRows{first + 2 * sizeof(T), 6 * sizeof(T)});
     out[0] = front.x;

@@ -54,7 +54,8 @@ struct Scene {
     }
 };
 
-/// Every output triangle as bytes: its instance, its three vertices, and its source and edges if asked.
+/// Every output triangle as bytes: its instance, its vertices, which of them are new, and any source and
+/// edges.
 struct Drawn {
     std::vector<std::byte> bytes;
     hs::DrawCounts counts;
@@ -71,6 +72,8 @@ struct Drawn {
             put(instance);
             put(std::array{vertex(out.indices[3 * i]), vertex(out.indices[3 * i + 1]),
                            vertex(out.indices[3 * i + 2])});
+            put(std::array{out.indices[3 * i] < out.first_added, out.indices[3 * i + 1] < out.first_added,
+                           out.indices[3 * i + 2] < out.first_added});
             put(out.sources.empty() ? ~0U : out.sources[i]);
             put(out.edges.empty() ? ~0U : out.edges[i]);
         }

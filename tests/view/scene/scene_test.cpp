@@ -115,7 +115,7 @@ hs::SceneCounts check_random_scenes(int rounds, const Shader& shader) {
 }
 
 TEST_CASE("a scene of bare positions is drawn as MeshClipper draws it", "[scene]") {
-    const hs::SceneCounts seen = check_random_scenes<glm::vec4>(100, position_only);
+    const hs::SceneCounts seen = check_random_scenes<glm::vec4>(150, position_only);
     CHECK(std::min(seen.instances.accepted, seen.clusters.accepted) > 100);
 }
 

@@ -8,35 +8,42 @@ struct PlaneLanes {
     const Pack<T>* deepest[3];
 };
 
-/// The common part of the bounds in one Pack. A lane that is not valid is left to classify().
+/// What four Packs of bounds have in common, lane by lane. One test for the four is quicker, and doubt
+/// is too rare for it to matter that it spreads to the other three.
 template <class T>
-struct BoundsLanes {
-    Pack<T> size;
+struct Shared {
+    /// No coordinate is above `most` or below `least`.
+    Pack<T> most, least;
+    /// The other lanes are left to classify().
     Mask<T> valid;
 };
 
 template <class T>
-struct SphereLanes : BoundsLanes<T> {
+struct SphereLanes {
     Points<T> sphere;
 
-    HALFSPACE_INLINE void set(const Points<T>& p) {
+    HALFSPACE_INLINE void set(const Points<T>& p, Shared<T>& shared) {
         sphere = p;
-        this->size = greater(greater(abs(p.x), abs(p.y)), abs(p.z)) + p.w;
-        this->valid = at_most(splat(T{0}), p.w);
+        shared.most = greater(shared.most, greater(greater(abs(p.x), abs(p.y)), abs(p.z)) + p.w);
+        shared.valid = at_most(shared.valid, splat(T{0}), p.w);
     }
 
-    HALFSPACE_INLINE void read(const KernelSpheres& spheres, std::size_t first, Pack<T>* /*store*/) {
-        set(load_spheres(spheres.first + first * 4 * sizeof(T), T{}));
+    HALFSPACE_INLINE void read(const KernelSpheres& spheres, std::size_t first, Pack<T>* /*store*/,
+                               Shared<T>& shared) {
+        set(load_spheres(spheres.first + first * 4 * sizeof(T), T{}), shared);
     }
 
-    HALFSPACE_INLINE void read(const KernelRows& points, std::size_t first, Pack<T>* /*store*/) {
+    HALFSPACE_INLINE void read(const KernelRows& points, std::size_t first, Pack<T>* /*store*/,
+                               Shared<T>& shared) {
         const Points<T> p = load_rows<T>(KernelRows{points[first], points.stride});
-        set({p.x, p.y, p.z, splat(T{0})});
+        set({p.x, p.y, p.z, splat(T{0})}, shared);
     }
 
-    HALFSPACE_INLINE void read(const KernelColumns<T>& points, std::size_t first, Pack<T>* /*store*/) {
+    HALFSPACE_INLINE void read(const KernelColumns<T>& points, std::size_t first, Pack<T>* /*store*/,
+                               Shared<T>& shared) {
         set({load(points.axis[0] + first), load(points.axis[1] + first), load(points.axis[2] + first),
-             splat(T{0})});
+             splat(T{0})},
+            shared);
     }
 
     /// The distance of the bounds' deepest point, but for what finish() adds.
@@ -50,12 +57,14 @@ struct SphereLanes : BoundsLanes<T> {
 
 /// Boxes wait in memory, where picking a plane's deepest corner is only an address.
 template <class T>
-struct BoxLanes : BoundsLanes<T> {
-    HALFSPACE_INLINE void read(const KernelBoxes& boxes, std::size_t first, Pack<T>* bound) {
+struct BoxLanes {
+    HALFSPACE_INLINE static void read(const KernelBoxes& boxes, std::size_t first, Pack<T>* bound,
+                                      Shared<T>& shared) {
         load_boxes(boxes.first + first * 6 * sizeof(T), bound, T{});
-        const Pack<T> lo = lesser(lesser(bound[0], bound[1]), bound[2]);
-        this->size = greater(greater(greater(bound[3], bound[4]), bound[5]), abs(lo));
-        this->valid = at_most(at_most(at_most(bound[0], bound[3]), bound[1], bound[4]), bound[2], bound[5]);
+        shared.least = lesser(lesser(shared.least, bound[0]), lesser(bound[1], bound[2]));
+        shared.most = greater(greater(shared.most, bound[3]), greater(bound[4], bound[5]));
+        shared.valid = at_most(at_most(at_most(shared.valid, bound[0], bound[3]), bound[1], bound[4]),
+                               bound[2], bound[5]);
     }
 
     HALFSPACE_INLINE static Pack<T> depth(const PlaneLanes<T>& plane, std::size_t pack) {
@@ -68,22 +77,34 @@ struct BoxLanes : BoundsLanes<T> {
 };
 
 template <class T>
-struct OrientedLanes : BoundsLanes<T> {
+struct OrientedLanes {
     Points<T> center, half[3];
 
-    HALFSPACE_INLINE void read(const KernelOrientedBoxes& boxes, std::size_t first, Pack<T>* /*store*/) {
+    // Not forced inline: four copies of it take a compiler seconds.
+    void read(const KernelOrientedBoxes& boxes, std::size_t first, Pack<T>* /*store*/, Shared<T>& shared) {
         constexpr std::size_t stride = 22 * sizeof(T);
-        const std::byte* const row = boxes.first + first * stride;
-        const Points<T> lo = load_rows<T>(KernelRows{row, stride});
-        const Points<T> hi = load_rows<T>(KernelRows{row + 3 * sizeof(T), stride});
-        center = load_rows<T>(KernelRows{row + 18 * sizeof(T), stride});
-        Points<T> terms{abs(center.x), abs(center.y), abs(center.z), splat(T{0})};
-        add_axis(half[0], terms, load_rows<T>(KernelRows{row + 6 * sizeof(T), stride}), lo.x, hi.x);
-        add_axis(half[1], terms, load_rows<T>(KernelRows{row + 10 * sizeof(T), stride}), lo.y, hi.y);
-        add_axis(half[2], terms, load_rows<T>(KernelRows{row + 14 * sizeof(T), stride}), lo.z, hi.z);
-        // A sum, which unlike greater() cannot lose a NaN.
-        this->size = terms.x + terms.y + terms.z;
-        this->valid = at_most(at_most(at_most(lo.x, hi.x), lo.y, hi.y), lo.z, hi.z);
+        constexpr std::size_t offsets[6] = {0, 3, 6, 10, 14, 18};
+        Points<T> rows[6];
+        for (std::size_t k = 0; k < 6; ++k) {
+            rows[k] = load_rows<T>(KernelRows{boxes.first + first * stride + offsets[k] * sizeof(T), stride});
+        }
+        const Pack<T> lo[3] = {rows[0].x, rows[0].y, rows[0].z};
+        const Pack<T> hi[3] = {rows[1].x, rows[1].y, rows[1].z};
+        center = rows[5];
+        Pack<T> terms = abs(center.x) + abs(center.y) + abs(center.z);
+        for (std::size_t k = 0; k < 3; ++k) {
+            const Points<T>& column = rows[2 + k];
+            const Pack<T> middle = lo[k] * splat(T{0.5}) + hi[k] * splat(T{0.5});
+            const Pack<T> extent = hi[k] * splat(T{0.5}) - lo[k] * splat(T{0.5});
+            center = {estimate(column.x, middle, center.x), estimate(column.y, middle, center.y),
+                      estimate(column.z, middle, center.z), center.w};
+            half[k] = {column.x * extent, column.y * extent, column.z * extent, extent};
+            terms = estimate(abs(column.x) + abs(column.y) + abs(column.z),
+                             abs(middle) + extent + splat(least_normal<T>), terms);
+            shared.valid = at_most(shared.valid, lo[k], hi[k]);
+        }
+        shared.most = greater(shared.most, terms);
+        shared.valid = at_most(shared.valid, terms, terms);
     }
 
     HALFSPACE_INLINE Pack<T> depth(const PlaneLanes<T>& plane, std::size_t /*pack*/) const {
@@ -98,18 +119,6 @@ private:
     HALFSPACE_INLINE static Pack<T> reach(const PlaneLanes<T>& plane, const Points<T>& edge) {
         return abs(estimate(plane.x, edge.x, estimate(plane.y, edge.y, plane.z * edge.z)));
     }
-
-    HALFSPACE_INLINE void add_axis(Points<T>& edge, Points<T>& terms, const Points<T>& column, Pack<T> lo,
-                                   Pack<T> hi) {
-        const Pack<T> middle = lo * splat(T{0.5}) + hi * splat(T{0.5});
-        const Pack<T> extent = hi * splat(T{0.5}) - lo * splat(T{0.5});
-        const Pack<T> most = abs(middle) + extent + splat(least_normal<T>);
-        center = {estimate(column.x, middle, center.x), estimate(column.y, middle, center.y),
-                  estimate(column.z, middle, center.z), center.w};
-        edge = {column.x * extent, column.y * extent, column.z * extent, extent};
-        terms = {estimate(abs(column.x), most, terms.x), estimate(abs(column.y), most, terms.y),
-                 estimate(abs(column.z), most, terms.z), terms.w};
-    }
 };
 
 template <class T, class Source>
@@ -119,14 +128,20 @@ BoxLanes<T> lanes_for(const KernelBoxes&);
 template <class T>
 OrientedLanes<T> lanes_for(const KernelOrientedBoxes&);
 
-template <class T, class Lanes>
-HALFSPACE_INLINE void judge(const Lanes& bounds, Pack<T> least, std::size_t shift, CullWord& word) {
+template <class T>
+HALFSPACE_INLINE void judge(const Points<T>& depth, const Shared<T>& shared, std::size_t shift,
+                            CullWord& word) {
+    constexpr std::size_t n = lanes<T>;
     // Times 8 first, to overflow wherever classify()'s margin does.
-    const Pack<T> band = estimate(bounds.size * splat(T{8}), splat(cull_roundings / 4 * roundoff<T>),
-                                  splat(4 * least_normal<T>));
-    const Pack<T> depth = bounds.finish(least);
-    word.decided |= std::uint64_t{bits(bounds.valid & (band < abs(depth)))} << shift;
-    word.kept |= std::uint64_t{bits(splat(T{0}) < depth)} << shift;
+    const Pack<T> band = estimate(greater(shared.most, abs(shared.least)) * splat(T{8}),
+                                  splat(cull_roundings / 4 * roundoff<T>), splat(4 * least_normal<T>));
+    const Mask<T> half = below(below(shared.valid, band, abs(depth.x)), band, abs(depth.y));
+    const std::uint64_t decided = bits(below(below(half, band, abs(depth.z)), band, abs(depth.w)));
+    constexpr std::uint64_t four_times = 1 | 1ULL << n | 1ULL << 2 * n | 1ULL << 3 * n;
+    word.decided |= decided * four_times << shift;
+    word.kept |= (bits(band < depth.x) | std::uint64_t{bits(band < depth.y)} << n |
+                  std::uint64_t{bits(band < depth.z)} << 2 * n | std::uint64_t{bits(band < depth.w)} << 3 * n)
+                 << shift;
 }
 
 template <class T>
@@ -148,10 +163,11 @@ HALFSPACE_INLINE void cull_four(const CullPlanes<T>& frustum, const Source& sour
     Lanes b;
     Lanes c;
     Lanes d;
-    a.read(source, first, store);
-    b.read(source, first + lanes<T>, store + 6);
-    c.read(source, first + 2 * lanes<T>, store + 12);
-    d.read(source, first + 3 * lanes<T>, store + 18);
+    Shared<T> shared{splat(T{0}), splat(T{0}), splat(T{0}) < splat(T{1})};
+    a.read(source, first, store, shared);
+    b.read(source, first + lanes<T>, store + 6, shared);
+    c.read(source, first + 2 * lanes<T>, store + 12, shared);
+    d.read(source, first + 3 * lanes<T>, store + 18, shared);
     PlaneLanes<T> plane = spread(frustum.planes[0]);
     Points<T> least{a.depth(plane, 0), b.depth(plane, 1), c.depth(plane, 2), d.depth(plane, 3)};
     for (const CullPlane<T>* next = frustum.planes + 1; next != frustum.planes + frustum.count; ++next) {
@@ -159,11 +175,8 @@ HALFSPACE_INLINE void cull_four(const CullPlanes<T>& frustum, const Source& sour
         least = {lesser(least.x, a.depth(plane, 0)), lesser(least.y, b.depth(plane, 1)),
                  lesser(least.z, c.depth(plane, 2)), lesser(least.w, d.depth(plane, 3))};
     }
-    const std::size_t shift = 4 * lanes<T> == 64 ? 0 : first % 64;
-    judge<T>(a, least.x, shift, word);
-    judge<T>(b, least.y, shift + lanes<T>, word);
-    judge<T>(c, least.z, shift + 2 * lanes<T>, word);
-    judge<T>(d, least.w, shift + 3 * lanes<T>, word);
+    judge<T>({a.finish(least.x), b.finish(least.y), c.finish(least.z), d.finish(least.w)}, shared,
+             4 * lanes<T> == 64 ? 0 : first % 64, word);
 }
 
 /// Judges `count` blocks of 64 bounds, from block `first` on.
@@ -190,18 +203,22 @@ void cull_kernel(Target /*target*/, CullPlanes<T>& frustum, const Source source,
     out.in_doubt = ~decided != 0;
 }
 
+HALFSPACE_INLINE std::uint32_t* list_some(unsigned some, Words& numbers, std::uint32_t* out) {
+    store(out, compress(selection<std::uint32_t>(some), numbers));
+    numbers = plus(numbers, lanes<float>);
+    return out + count_bits(some);
+}
+
 /// Writes `first` plus the place of each set bit of `count` words, and returns the end. It may write
 /// 64 entries for each word.
 inline std::uint32_t* list_kernel(Target /*target*/, const std::uint64_t* words, std::size_t count,
                                   std::uint32_t first, std::uint32_t* out) {
-    constexpr std::size_t step = lanes<float> < 8 ? 8 : lanes<float>;
-    const auto* const bytes = reinterpret_cast<const unsigned char*>(words);
-    for (std::uint32_t i = 0; i < 64 * count; i += step) {
-        const unsigned some = step == 8 ? bytes[i / 8] : bytes[i / 8] | unsigned{bytes[i / 8 + 1]} << 8;
-        for (std::uint32_t k = 0; k < step; k += lanes<float>) {
-            const unsigned part = some >> k & ((1U << lanes<float>)-1);
-            store(out, compress(selection<std::uint32_t>(part), lane_numbers(first + i + k)));
-            out += count_bits(part);
+    constexpr std::uint32_t step = lanes<float>;
+    Words numbers = lane_numbers(first);
+    for (const std::uint64_t* word = words; word != words + count; ++word) {
+        for (std::uint64_t left = *word, i = 0; i < 64; i += 2 * step, left >>= 2 * step) {
+            out = list_some(static_cast<unsigned>(left) & ((1U << step) - 1), numbers, out);
+            out = list_some(static_cast<unsigned>(left) >> step & ((1U << step) - 1), numbers, out);
         }
     }
     return out;

@@ -1,7 +1,7 @@
 // Matrix arithmetic whose bits do not depend on the compiler or its flags.
 #pragma once
 
-#include "../../core/vector.hpp"
+#include "../../core/interpolate.hpp"
 
 #include <glm/mat4x4.hpp>
 
@@ -59,21 +59,36 @@ auto length(const P& p) {
     return most > 0 ? product(most, std::sqrt(detail::dot(divided(p, most), divided(p, most)))) : most;
 }
 
+/// The sum of four vectors, each times a coordinate of p.
+template <class Vectors, Real T>
+HALFSPACE_INLINE Vec<4, T> weigh(const Vectors& v, const Vec<4, T>& p) {
+#if HALFSPACE_X86
+    // The barrier in product() stops compilers from finding this themselves.
+    if constexpr (std::same_as<T, float>) {
+        const auto term = [](const Vec<4, T>& a, T b) { return product(to_register(a), _mm_set1_ps(b)); };
+        Vec<4, T> sum(0);
+        from_register(sum,
+                      _mm_add_ps(_mm_add_ps(_mm_add_ps(term(v[0], p.x), term(v[1], p.y)), term(v[2], p.z)),
+                                 term(v[3], p.w)));
+        return sum;
+    }
+#endif
+    return scaled(v[0], p.x) + scaled(v[1], p.y) + scaled(v[2], p.z) + scaled(v[3], p.w);
+}
+
 } // namespace detail
 
 /// matrix * vec4(p, 1), as ((column 0 * x + column 1 * y) + column 2 * z) + column 3 with every product
 /// rounded. SceneClipper gives its vertices these bits.
 template <Real T>
 [[nodiscard]] HALFSPACE_INLINE Vec<4, T> transform(const Mat4<T>& matrix, const Vec<3, T>& p) {
-    return detail::scaled(matrix[0], p.x) + detail::scaled(matrix[1], p.y) + detail::scaled(matrix[2], p.z) +
-           matrix[3];
+    return detail::weigh(matrix, Vec<4, T>(p, 1));
 }
 
 /// matrix * p, summed in the same order.
 template <Real T>
 [[nodiscard]] HALFSPACE_INLINE Vec<4, T> transform(const Mat4<T>& matrix, const Vec<4, T>& p) {
-    return detail::scaled(matrix[0], p.x) + detail::scaled(matrix[1], p.y) + detail::scaled(matrix[2], p.z) +
-           detail::scaled(matrix[3], p.w);
+    return detail::weigh(matrix, p);
 }
 
 /// outer * inner: each column of `inner` through transform().

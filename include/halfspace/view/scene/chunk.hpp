@@ -28,13 +28,17 @@ public:
     void clip(const Frame<V>& frame, std::span<const Job<T>> all, std::uint64_t from, std::uint64_t to,
               PartSink<V> sink, std::size_t number) {
         clipper_.vertices.clear();
-        indices_.clear();
+        clipper_.indices.clear();
         sources_.clear();
         edges_.clear();
         kept_.clear();
         for (const Job<T>& job : all.subspan(last_started(all, from))) {
             if (job.start >= to) {
                 break;
+            }
+            if (&job != &all.back()) {
+                prefetch((&job + 1)->matrix);
+                prefetch((&job + 1)->matrix, sizeof *job.matrix - 1);
             }
             clipper_.start(frame, job);
             std::size_t section =
@@ -49,6 +53,7 @@ public:
                 if (sink.call != nullptr) {
                     sink.call(sink.context, part, number);
                     clipper_.vertices.clear();
+                    clipper_.indices.clear();
                 } else {
                     keep(part);
                 }
@@ -59,7 +64,7 @@ public:
     /// Appends the kept parts, now that the buffers have stopped moving.
     void list_parts(Buffer<ScenePart<V>>& out) const {
         std::span<const V> vertices = clipper_.vertices;
-        std::span<const std::uint32_t> indices = indices_;
+        std::span<const std::uint32_t> indices = clipper_.indices;
         std::span<const std::uint32_t> sources = sources_;
         std::span<const std::uint8_t> edges = edges_;
         const auto take = [](auto& from, std::size_t count) {
@@ -70,6 +75,7 @@ public:
         for (const Kept& part : kept_) {
             const std::size_t triangles = part.index_count / 3;
             out.push_back({part.instance, part.first_triangle, take(vertices, part.vertex_count),
+                           part.first_added,
                            part.mesh_indices != nullptr ? std::span(part.mesh_indices, part.index_count)
                                                         : take(indices, part.index_count),
                            take(sources, sources_.empty() ? 0 : triangles),
@@ -79,8 +85,8 @@ public:
 
 private:
     struct Kept {
-        std::size_t instance, first_triangle, vertex_count, index_count;
-        /// Null if the indices were copied.
+        std::size_t instance, first_triangle, vertex_count, first_added, index_count;
+        /// Null unless the indices are the mesh's own.
         const std::uint32_t* mesh_indices;
     };
 
@@ -94,18 +100,16 @@ private:
     }
 
     void keep(const ScenePart<V>& part) {
-        const bool copied = clipper_.owns(part.indices);
-        if (copied) {
-            indices_.append(part.indices);
-        }
+        const bool made =
+            !clipper_.indices.empty() && part.indices.data() + part.indices.size() == clipper_.indices.end();
         sources_.append(part.sources);
         edges_.append(part.edges);
-        kept_.push_back({part.instance, part.first_triangle, part.vertices.size(), part.indices.size(),
-                         copied ? nullptr : part.indices.data()});
+        kept_.push_back({part.instance, part.first_triangle, part.vertices.size(), part.first_added,
+                         part.indices.size(), made ? nullptr : part.indices.data()});
     }
 
     SectionClipper<V> clipper_;
-    Buffer<std::uint32_t> indices_;
+
     Buffer<std::uint32_t> sources_;
     Buffer<std::uint8_t> edges_;
     Buffer<Kept> kept_;

@@ -14,6 +14,10 @@ void transform_kernel(Target /*target*/, const T* matrix, const KernelColumns<T>
                                {splat(matrix[2]), splat(matrix[6]), splat(matrix[10]), splat(matrix[14])},
                                {splat(matrix[3]), splat(matrix[7]), splat(matrix[11]), splat(matrix[15])}};
     for (std::size_t i = 0; i < count; i += lanes<T>) {
+        // Output that is kept soon outgrows the caches.
+        for (std::size_t line = 0; line < 4 * sizeof(T) * lanes<T>; line += 64) {
+            prefetch(out + 4 * i, 2048 + line);
+        }
         const Pack<T> x = load(from.axis[0] + i);
         const Pack<T> y = load(from.axis[1] + i);
         const Pack<T> z = load(from.axis[2] + i);
@@ -27,6 +31,6 @@ void transform_kernel(Target /*target*/, const T* matrix, const KernelColumns<T>
 inline void rebase_kernel(Target /*target*/, const std::uint16_t* from, std::size_t count, std::uint32_t drop,
                           std::uint32_t* out) {
     for (std::size_t i = 0; i < count; i += lanes<float>) {
-        store(out + i, load_lowered(from + i, drop));
+        store(out + i, plus(load(from + i), 0 - drop));
     }
 }

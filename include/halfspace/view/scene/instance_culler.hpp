@@ -38,6 +38,7 @@ Result<void> cull_instances(std::span<const Instance<V>> instances, std::size_t 
         const Instance<V>* const some = &instances[from];
         const std::size_t count = lesser(block, end - from);
         for (std::size_t i = 0; i < count; ++i) {
+            prefetch(some + i, 2048);
             if (some[i].mesh == nullptr) {
                 return Error::null_mesh;
             }

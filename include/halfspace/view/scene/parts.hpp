@@ -16,7 +16,7 @@ struct SceneOptions {
 /// What became of the instances or clusters whose bounds were tested.
 struct LevelCounts {
     std::size_t accepted = 0; ///< wholly in view
-    std::size_t rejected = 0; ///< wholly out of view, and never transformed
+    std::size_t rejected = 0; ///< wholly out of view
     std::size_t clipped = 0;  ///< left to the next level
     std::size_t accepted_triangles = 0;
     std::size_t rejected_triangles = 0;
@@ -69,8 +69,10 @@ struct ScenePart {
     std::size_t instance = 0;
     /// The number in its mesh of the first triangle of those clusters.
     std::size_t first_triangle = 0;
-    /// In clip space, with those that cuts made. One that no index names may be outside, or not finite.
+    /// In clip space. One that no index names may be outside, or not finite.
     std::span<const V> vertices;
+    /// Where in `vertices` those that cuts made begin.
+    std::size_t first_added = 0;
     /// Three for each triangle, in input order. They may point into the prepared mesh.
     std::span<const std::uint32_t> indices;
     /// On request, for each triangle, the number in its mesh of the one it came from.

@@ -56,8 +56,8 @@ concept PartCallback = std::invocable < F&,
 /// transform(compose(view_projection, instance.matrix), p), or for a lone mesh transform(matrix, p).
 ///
 /// V is the output's vertex, with a 4D position. Unless it is a bare position, pass a shader: it makes
-/// the other members, and the clipper then sets the position. It is called only for clusters that may
-/// be in view, maybe several times for one vertex, and must give the same result each time.
+/// the other members, and the clipper then sets the position. It is called only for parts that may be in
+/// view, maybe several times for one vertex, and must give the same result each time.
 ///
 /// The clipper keeps its buffers and stops allocating once warm. Call it from one thread at a time. With
 /// an executor it calls shaders and callbacks from several at once. A call fails with null_mesh or

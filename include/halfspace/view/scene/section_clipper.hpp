@@ -35,8 +35,9 @@ class SectionClipper {
     using T = ScalarOf<V>;
 
 public:
-    /// Each part's vertices are appended here.
+    /// Each part's vertices are appended here, and so are its indices unless they are the mesh's own.
     Buffer<V> vertices;
+    Buffer<std::uint32_t> indices;
     SceneCounts counts;
 
     /// Comes before the job's first section.
@@ -47,25 +48,22 @@ public:
         }
     }
 
-    /// The part's spans are valid until the next call. If it has no indices, it took no room in `vertices`.
+    /// The part's spans are valid until the next call. If it is empty, it took no room.
     ScenePart<V> clip(const Frame<V>& frame, const Job<T>& job, std::size_t section) {
         base_ = vertices.size();
-        const std::span<const std::uint32_t> indices =
+        const std::size_t earlier = counts.vertices;
+        const std::span<const std::uint32_t> drawn =
             job.accepted ? draw_whole(frame, job, section) : draw_clusters(frame, job, section);
-        if (indices.empty()) {
+        if (drawn.empty()) {
             vertices.resize(base_);
         }
         return {job.instance,
                 job.mesh->section_starts[section].triangle,
-                {vertices.data() + base_, vertices.size() - base_},
-                indices,
+                std::span<const V>(vertices).subspan(base_),
+                counts.vertices - earlier,
+                drawn,
                 engine_.out.sources,
                 engine_.out.edges};
-    }
-
-    /// Whether the next call overwrites these indices. Otherwise they are the mesh's own.
-    [[nodiscard]] bool owns(std::span<const std::uint32_t> indices) const {
-        return indices.data() == engine_.out.indices.data();
     }
 
 private:
@@ -139,11 +137,21 @@ private:
         if (kept == all && crossing == 0) {
             return draw_whole(frame, job, section);
         }
-        for_each_run(kept, [&](std::size_t from, std::size_t to) {
-            fetch(frame, job, mesh.own_vertices, starts[from].vertex,
-                  starts[to].vertex - starts[from].vertex);
-        });
-        return assemble(frame, mesh, starts, kept, crossing);
+        std::size_t own = 0;
+        for_each_run(
+            kept, [&](std::size_t from, std::size_t to) { own += starts[to].vertex - starts[from].vertex; });
+        // Clusters repeat the vertices that they share, so most of a section can have more than all of it.
+        const std::size_t shared =
+            mesh.section_starts[section + 1].vertex - mesh.section_starts[section].vertex;
+        if (shared <= own) {
+            fetch(frame, job, mesh.section_vertices, mesh.section_starts[section].vertex, shared);
+        } else {
+            for_each_run(kept, [&](std::size_t from, std::size_t to) {
+                fetch(frame, job, mesh.own_vertices, starts[from].vertex,
+                      starts[to].vertex - starts[from].vertex);
+            });
+        }
+        return assemble(frame, mesh, starts, kept, crossing, shared <= own);
     }
 
     static void tally(const RunStart* starts, std::uint32_t mask, std::size_t& clusters,
@@ -157,12 +165,17 @@ private:
     /// Feeds the kept clusters, whose vertices have been fetched, to the engine.
     std::span<const std::uint32_t> assemble(const Frame<V>& frame, const ClusteredMesh<T>& mesh,
                                             const RunStart* starts, std::uint32_t kept,
-                                            std::uint32_t crossing) {
+                                            std::uint32_t crossing, bool shared) {
         const std::size_t vertex_count = vertices.size() - base_;
         const Strided<V> fetched(vertices.data() + base_, vertex_count, sizeof(V));
         codes_.resize(vertex_count);
+        const OutcodeSummary of_all =
+            shared ? frame.batch.outcodes(fetched, codes_.data()) : OutcodeSummary{};
         const DrawInput<V, ViewVolume<T>> in{fetched, codes_.data(), frame.batch};
         engine_.begin(vertex_count, {.sources = frame.options.sources, .edges = frame.options.edges});
+        // The engine borrows the buffer, to write in place.
+        const std::size_t earlier = indices.size();
+        std::swap(indices, engine_.out.indices);
         std::size_t accepted = 0;
         std::size_t place = 0;
         for (std::uint64_t left = kept; left != 0;) {
@@ -171,14 +184,21 @@ private:
             const int to = from + std::countr_one((crosses ? crossing : kept & ~crossing) >> from);
             left &= ~std::uint64_t{0} << to;
             const std::size_t vertex_run = starts[to].vertex - starts[from].vertex;
-            const PrimitiveRun run =
-                rebased(frame, mesh, starts[from].triangle, starts[to].triangle,
-                        starts[from].vertex - starts[0].vertex - static_cast<std::uint32_t>(place));
-            if (crosses) {
-                test(run, in, place, vertex_run);
-            } else {
+            const std::size_t first = starts[from].triangle;
+            PrimitiveRun run{&mesh.section_indices[3 * first], starts[to].triangle - first, first};
+            if (!shared) {
+                run.indices =
+                    rebased(frame, &mesh.own_indices[3 * first], 3 * run.count,
+                            starts[from].vertex - starts[0].vertex - static_cast<std::uint32_t>(place));
+            }
+            if (!crosses) {
                 engine_.accept(run, in);
                 accepted += run.count;
+            } else {
+                test(run, in,
+                     shared
+                         ? of_all
+                         : frame.batch.outcodes(fetched.subview(place, vertex_run), codes_.data() + place));
             }
             place += vertex_run;
         }
@@ -187,22 +207,19 @@ private:
         vertices.append(engine_.out.added);
         counts.triangles += engine_.out.counts;
         counts.triangles.whole -= accepted;
-        return engine_.out.indices;
+        std::swap(indices, engine_.out.indices);
+        return std::span(indices).subspan(earlier);
     }
 
-    PrimitiveRun rebased(const Frame<V>& frame, const ClusteredMesh<T>& mesh, std::size_t first,
-                         std::size_t end, std::uint32_t drop) {
-        std::uint32_t* const indices = indices_.room(3 * (end - first) + most_lanes);
-        with_any_target(frame.batch.isa, [&](auto target) {
-            rebase_kernel(target, &mesh.own_indices[3 * first], 3 * (end - first), drop, indices);
-        });
-        return {indices, end - first, first};
+    const std::uint32_t* rebased(const Frame<V>& frame, const std::uint16_t* from, std::size_t count,
+                                 std::uint32_t drop) {
+        std::uint32_t* const out = rebased_.room(count + most_lanes);
+        with_any_target(frame.batch.isa, [&](auto target) { rebase_kernel(target, from, count, drop, out); });
+        return out;
     }
 
-    void test(const PrimitiveRun& run, const DrawInput<V, ViewVolume<T>>& in, std::size_t first,
-              std::size_t count) {
-        const OutcodeSummary summary =
-            in.batch.outcodes(in.vertices.subview(first, count), codes_.data() + first);
+    /// `summary` covers the run's vertices.
+    void test(const PrimitiveRun& run, const DrawInput<V, ViewVolume<T>>& in, OutcodeSummary summary) {
         if (summary.outside() && !summary.non_finite()) {
             engine_.out.counts.outside += run.count;
         } else if (summary.inside()) {
@@ -219,7 +236,7 @@ private:
     std::size_t base_ = 0;
     Buffer<Vec<4, T>> positions_;
     Buffer<Outcode> codes_;
-    Buffer<std::uint32_t> indices_;
+    Buffer<std::uint32_t> rebased_;
 };
 
 } // namespace halfspace::detail

@@ -77,9 +77,6 @@ void pull_back(VerdictPlanes<T>& out, const ViewBoundaries<T>& view, std::uint32
         sizes[i] = magnitudes(rows[i]);
     });
     const auto sum = [](const Vec<4, T>& v) { return (v.x + v.y) + (v.z + v.w); };
-    const auto weigh = [](const std::array<Vec<4, T>, 4>& r, const Vec<4, T>& a) {
-        return scaled(r[0], a.x) + scaled(r[1], a.y) + scaled(r[2], a.z) + scaled(r[3], a.w);
-    };
     const T limit = reach != nullptr ? tame_limit<T> * tame_limit<T> : tame_limit<T>;
     const bool tame = sum(sizes[0] + sizes[1] + sizes[2] + sizes[3]) < limit;
     const T unit = static_cast<T>(reach != nullptr ? cluster_roundings : instance_roundings) * roundoff<T>;
