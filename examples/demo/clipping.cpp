@@ -1,6 +1,8 @@
 #include "clipping.hpp"
 
+#include <halfspace/view/cull/frustum.hpp>
 #include <halfspace/view/mesh_clipper.hpp>
+#include <halfspace/view/scene/scene_clipper.hpp>
 
 #include <algorithm>
 #include <stdexcept>
@@ -19,46 +21,54 @@ T value_or_throw(hs::Result<T> result) {
     return *std::move(result);
 }
 
-/// The vertex stage.
-std::vector<Vertex> transformed(const Model& model, const glm::mat4& to_world, const glm::mat4& to_clip) {
-    std::vector<Vertex> vertices;
-    vertices.reserve(model.vertices.size());
-    for (const ModelVertex& vertex : model.vertices) {
-        const glm::vec4 world = to_world * glm::vec4(vertex.position, 1);
-        const glm::vec4 normal = to_world * glm::vec4(vertex.normal, 0);
-        vertices.push_back({to_clip * world, glm::vec3(world), glm::vec3(normal), vertex.uv});
-    }
-    return vertices;
-}
+/// The vertex stage. The clipper calls it only for what may be in view.
+struct VertexShader {
+    const PreparedScene& scene;
 
-/// A triangle that is the source of nothing was dropped. One whose output uses an added vertex was cut.
-std::vector<Fate> fates_of(const hs::ClippedMesh<Vertex>& drawn, std::size_t triangle_count) {
-    std::vector<Fate> fates(triangle_count, Fate::dropped);
-    for (std::size_t i = 0; i < drawn.indices.size(); ++i) {
-        Fate& fate = fates[drawn.sources[i / 3]];
-        fate = fate == Fate::cut || drawn.indices[i] >= drawn.first_added ? Fate::cut : Fate::kept;
+    Vertex operator()(const ModelVertex& vertex, const glm::vec4& position, std::size_t instance) const {
+        const glm::mat4& to_world = scene.instances[instance].matrix;
+        return {position, to_world * glm::vec4(vertex.position, 1), to_world * glm::vec4(vertex.normal, 0),
+                vertex.uv};
     }
-    return fates;
+};
+
+/// A part is a view of the clipper's buffers, which its next call reuses; so this makes a copy.
+void append(ClippedInstance& out, const hs::ScenePart<Vertex>& part) {
+    const auto base = static_cast<std::uint32_t>(out.mesh.vertices.size());
+    out.mesh.vertices.insert(out.mesh.vertices.end(), part.vertices.begin(), part.vertices.end());
+    out.sources.insert(out.sources.end(), part.sources.begin(), part.sources.end());
+    out.edges.insert(out.edges.end(), part.edges.begin(), part.edges.end());
+    for (std::size_t i = 0; i < part.indices.size(); ++i) {
+        out.mesh.indices.push_back(base + part.indices[i]);
+        // A triangle whose output uses an added vertex was cut.
+        Fate& fate = out.fates[part.sources[i / 3]];
+        fate = fate == Fate::cut || part.indices[i] >= part.first_added ? Fate::cut : Fate::kept;
+    }
 }
 
 } // namespace
 
-ClippedScene clip_scene(const Scene& scene, const glm::mat4& view_projection, hs::Isa isa) {
-    hs::MeshClipper<Vertex> clipper(isa);
-    ClippedScene result;
+PreparedScene::PreparedScene(const Scene& scene) {
+    for (const Model& model : scene.models) {
+        meshes.push_back(
+            value_or_throw(hs::PreparedMesh<ModelVertex>::from_triangles(model.vertices, model.indices)));
+    }
     for (const Instance& instance : scene.instances) {
-        const Model& model = scene.models[instance.model];
-        const std::vector<Vertex> vertices = transformed(model, instance.transform, view_projection);
+        instances.push_back({&meshes[instance.model], instance.transform});
+    }
+}
 
-        const hs::ClippedMesh<Vertex> drawn =
-            value_or_throw(clipper.clip(vertices, model.indices, space, {.sources = true, .edges = true}));
+ClippedScene clip_scene(const PreparedScene& scene, const glm::mat4& view_projection, hs::Isa isa) {
+    hs::SceneClipper<Vertex> clipper(isa);
+    const hs::ClippedScene<Vertex> drawn = value_or_throw(clipper.clip(
+        scene.instances, view_projection, space, VertexShader{scene}, {.sources = true, .edges = true}));
 
-        // `drawn` is a view of the clipper's buffers, which the next call reuses. pack() makes a copy.
-        result.instances.push_back({value_or_throw(hs::pack(drawn, vertices)),
-                                    {drawn.sources.begin(), drawn.sources.end()},
-                                    {drawn.edges.begin(), drawn.edges.end()},
-                                    fates_of(drawn, model.indices.size() / 3)});
-        result.counts += drawn.counts;
+    ClippedScene result{{}, drawn.counts};
+    for (const hs::Instance<ModelVertex>& instance : scene.instances) {
+        result.instances.emplace_back().fates.assign(instance.mesh->triangle_count(), Fate::dropped);
+    }
+    for (const hs::ScenePart<Vertex>& part : drawn.parts) {
+        append(result.instances[part.instance], part);
     }
     return result;
 }
@@ -82,25 +92,23 @@ std::vector<glm::vec4> clip_lines(const std::vector<glm::vec3>& ends, const glm:
     return visible;
 }
 
-std::chrono::duration<double> time_clipping(const Scene& scene, hs::Isa isa) {
+std::chrono::duration<double> time_clipping(const PreparedScene& scene, const glm::mat4& view_projection,
+                                            hs::Isa isa) {
     using Clock = std::chrono::steady_clock;
-    std::vector<std::vector<Vertex>> vertices;
-    for (const Instance& instance : scene.instances) {
-        vertices.push_back(
-            transformed(scene.models[instance.model], instance.transform, scene.camera.view_projection()));
-    }
-
     // The first pass grows the clipper's buffers; the later ones allocate nothing.
-    hs::MeshClipper<Vertex> clipper(isa);
+    hs::SceneClipper<Vertex> clipper(isa);
     Clock::duration best = Clock::duration::max();
     for (int pass = 0; pass < 10; ++pass) {
         const Clock::time_point start = Clock::now();
-        for (std::size_t i = 0; i < vertices.size(); ++i) {
-            value_or_throw(clipper.clip(vertices[i], scene.models[scene.instances[i].model].indices, space));
-        }
+        value_or_throw(clipper.clip(scene.instances, view_projection, space, VertexShader{scene}));
         best = std::min(best, Clock::now() - start);
     }
     return best;
+}
+
+std::array<glm::vec3, 8> frustum_corners(const Camera& camera) {
+    return value_or_throw(
+        value_or_throw(hs::Frustum<float>::from_matrix(camera.view_projection(), space)).corners());
 }
 
 } // namespace demo

@@ -4,7 +4,8 @@
 #include "scene.hpp"
 
 #include <halfspace/simd/isa.hpp>
-#include <halfspace/view/draw.hpp>
+#include <halfspace/view/scene/parts.hpp>
+#include <halfspace/view/scene/prepared_mesh.hpp>
 
 #include <chrono>
 
@@ -45,18 +46,34 @@ struct ClippedInstance {
 struct ClippedScene {
     /// One for each of the scene's instances, in their order.
     std::vector<ClippedInstance> instances;
-    hs::DrawCounts counts;
+    hs::SceneCounts counts;
 };
 
 // These throw std::runtime_error if halfspace reports an error.
 
-[[nodiscard]] ClippedScene clip_scene(const Scene& scene, const glm::mat4& view_projection, hs::Isa isa);
+/// A scene as halfspace takes it. It is made once, and then clipped for any number of views.
+struct PreparedScene {
+    explicit PreparedScene(const Scene& scene);
+    // The instances point at the meshes.
+    PreparedScene(const PreparedScene&) = delete;
+    PreparedScene& operator=(const PreparedScene&) = delete;
+
+    std::vector<hs::PreparedMesh<ModelVertex>> meshes;
+    std::vector<hs::Instance<ModelVertex>> instances;
+};
+
+[[nodiscard]] ClippedScene clip_scene(const PreparedScene& scene, const glm::mat4& view_projection,
+                                      hs::Isa isa);
 
 /// Takes pairs of points in the world, and returns pairs in clip space.
 [[nodiscard]] std::vector<glm::vec4> clip_lines(const std::vector<glm::vec3>& ends,
                                                 const glm::mat4& view_projection, hs::Isa isa);
 
-/// The time that a warm clipper takes for the scene's own view, without the vertex transform.
-[[nodiscard]] std::chrono::duration<double> time_clipping(const Scene& scene, hs::Isa isa);
+/// The time that a warm clipper takes for a view, with the vertex stage.
+[[nodiscard]] std::chrono::duration<double> time_clipping(const PreparedScene& scene,
+                                                          const glm::mat4& view_projection, hs::Isa isa);
+
+/// The corners of what a camera sees, numbered as by hs::Frustum::corners().
+[[nodiscard]] std::array<glm::vec3, 8> frustum_corners(const Camera& camera);
 
 } // namespace demo

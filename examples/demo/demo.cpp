@@ -20,16 +20,26 @@ Model load_subject(const std::filesystem::path& file, std::ostream& out) {
     return with_normals(obj.mesh);
 }
 
-void print_report(const Scene& scene, const ClippedScene& clipped, hs::Isa isa, std::ostream& out) {
-    const hs::DrawCounts& counts = clipped.counts;
+void print_level(const char* label, const hs::LevelCounts& level, std::ostream& out) {
+    out << label << level.rejected << " rejected, removing " << level.rejected_triangles << " triangles; "
+        << level.accepted << " accepted with " << level.accepted_triangles << "; " << level.clipped
+        << " clipped\n";
+}
+
+void print_report(const ClippedScene& clipped, double seconds, hs::Isa isa, std::ostream& out) {
+    const hs::DrawCounts counts = clipped.counts.total();
+    const hs::DrawCounts& tested = clipped.counts.triangles;
     const std::size_t dropped = counts.outside + counts.non_finite;
     const std::size_t total = counts.whole + counts.cut + dropped;
     std::size_t drawn = 0;
     for (const ClippedInstance& instance : clipped.instances) {
         drawn += instance.mesh.indices.size() / 3;
     }
-    const double seconds = time_clipping(scene, isa).count();
-    out << "scene:           " << total << " triangles in " << scene.instances.size() << " draw calls\n"
+    out << "scene:           " << total << " triangles in " << clipped.instances.size() << " instances\n";
+    print_level("instances:       ", clipped.counts.instances, out);
+    print_level("their clusters:  ", clipped.counts.clusters, out);
+    out << "their triangles: " << tested.outside + tested.non_finite << " removed; " << tested.whole
+        << " accepted; " << tested.cut << " cut\n"
         << "kept:            " << counts.whole << '\n'
         << "cut:             " << counts.cut << ", into " << drawn - counts.whole << '\n'
         << "dropped:         " << dropped << '\n'
@@ -47,14 +57,16 @@ void render(const Options& options, std::ostream& out) {
 
     const glm::vec2 size(options.size);
     const Scene scene = build_scene(std::move(subject), size.x / size.y);
-    const ClippedScene clipped = clip_scene(scene, scene.camera.view_projection(), options.isa);
-    print_report(scene, clipped, options.isa, out);
+    const PreparedScene prepared(scene);
+    const glm::mat4 to_clip = scene.camera.view_projection();
+    const ClippedScene clipped = clip_scene(prepared, to_clip, options.isa);
+    print_report(clipped, time_clipping(prepared, to_clip, options.isa).count(), options.isa, out);
 
     const auto save = [&](const example::Image& image, const char* name) {
         example::write_png(image, options.out / name);
         out << "wrote:           " << (options.out / name).string() << '\n';
     };
-    save(render_frame(scene, clipped, options.size, options.isa), "demo_frame.png");
+    save(render_frame(scene, prepared, clipped, options.size, options.isa), "demo_frame.png");
     save(render_outside(scene, clipped, options.size, options.isa), "demo_outside.png");
 }
 

@@ -3,7 +3,6 @@
 #include "overlay.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
-#include <glm/matrix.hpp>
 
 namespace demo {
 namespace {
@@ -57,21 +56,16 @@ Scene sort_by_fate(const Scene& scene, const ClippedScene& clipped, const Camera
 
 /// A line list: the twelve edges of the frustum, and four lines from the eye to the near plane.
 std::vector<glm::vec3> frustum_lines(const Camera& camera) {
-    const glm::mat4 to_world = glm::inverse(camera.view_projection());
-    const auto corner = [&](unsigned bits) {
-        const glm::vec3 device = 2.0F * glm::vec3(bits & 1U, bits >> 1 & 1U, bits >> 2) - 1.0F;
-        const glm::vec4 p = to_world * glm::vec4(device, 1);
-        return glm::vec3(p) / p.w;
-    };
+    const std::array<glm::vec3, 8> corners = frustum_corners(camera);
     std::vector<glm::vec3> ends;
     for (unsigned bits = 0; bits < 8; ++bits) {
         for (const unsigned axis : {1U, 2U, 4U}) {
             if ((bits & axis) == 0) {
-                ends.insert(ends.end(), {corner(bits), corner(bits | axis)});
+                ends.insert(ends.end(), {corners[bits], corners[bits | axis]});
             }
         }
         if (bits < 4) {
-            ends.insert(ends.end(), {camera.eye, corner(bits)});
+            ends.insert(ends.end(), {camera.eye, corners[bits]});
         }
     }
     return ends;
@@ -98,18 +92,19 @@ example::Image render_outside(const Scene& scene, const ClippedScene& clipped, g
     Canvas canvas(size * supersampling, example::rgb(paper));
     // Lines and lettering keep their share of the picture at any size.
     const float pixel = static_cast<float>(canvas.depth.size().x) / 1280;
-    draw(canvas, sorted, clip_scene(sorted, observer.view_projection(), isa), [&](const Surface& s) {
-        const float light = 0.5F + 0.5F * glm::dot(s.normal, to_light);
-        const float wire = s.edge_distance < 0.4F * pixel ? 0.6F : 1;
-        return s.material.colour * (0.16F + light * light) * wire;
-    });
+    draw(canvas, sorted, clip_scene(PreparedScene(sorted), observer.view_projection(), isa),
+         [&](const Surface& s) {
+             const float light = 0.5F + 0.5F * glm::dot(s.normal, to_light);
+             const float wire = s.edge_distance < 0.4F * pixel ? 0.6F : 1;
+             return s.material.colour * (0.16F + light * light) * wire;
+         });
 
     const std::vector<glm::vec4> ends =
         clip_lines(frustum_lines(scene.camera), observer.view_projection(), isa);
     for (std::size_t i = 0; i < ends.size(); i += 2) {
         draw_line(canvas, ends[i], ends[i + 1], 2 * pixel, example::rgb(ink));
     }
-    draw_legend(canvas.colour, clipped.counts, pixel);
+    draw_legend(canvas.colour, clipped.counts.total(), pixel);
     return example::downsample(canvas.colour, supersampling);
 }
 

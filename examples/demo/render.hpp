@@ -2,13 +2,17 @@
 #pragma once
 
 #include "clipping.hpp"
-#include "raster.hpp"
 
 #include <common/image.hpp>
+#include <common/raster.hpp>
 
 #include <functional>
 
 namespace demo {
+
+using example::Fragment;
+using example::rasterize;
+using example::to_screen;
 
 /// Pictures are drawn this many times too wide and high, then averaged down.
 inline constexpr int supersampling = 3;

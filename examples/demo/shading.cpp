@@ -40,9 +40,9 @@ private:
 /// The scene's depth as the sun sees it: the same clipper and rasteriser, with a parallel projection.
 class ShadowMap {
 public:
-    ShadowMap(const Scene& scene, glm::vec3 to_sun, int side, hs::Isa isa)
+    ShadowMap(const PreparedScene& scene, glm::vec3 target, glm::vec3 to_sun, int side, hs::Isa isa)
         : to_clip_(glm::orthoRH_NO(-reach, reach, -reach, reach, -2 * reach, 2 * reach) *
-                   glm::lookAtRH(scene.camera.target, scene.camera.target - to_sun, glm::vec3(0, 1, 0))),
+                   glm::lookAtRH(target, target - to_sun, glm::vec3(0, 1, 0))),
           depth_(draw_depth(glm::ivec2(side), clip_scene(scene, to_clip_, isa))) {}
 
     /// From 0 in shadow to 1 in full sun, averaged over three by three texels.
@@ -86,14 +86,15 @@ void paint_sky(example::Image& image, glm::vec3 horizon, glm::vec3 zenith) {
 
 } // namespace
 
-example::Image render_frame(const Scene& scene, const ClippedScene& clipped, glm::ivec2 size, hs::Isa isa) {
+example::Image render_frame(const Scene& scene, const PreparedScene& prepared, const ClippedScene& clipped,
+                            glm::ivec2 size, hs::Isa isa) {
     const glm::vec3 to_sun = glm::normalize(glm::vec3(-0.42F, 0.8F, 0.5F));
     const glm::vec3 sunlight(0.95F, 0.86F, 0.72F);
     const glm::vec3 skylight(0.30F, 0.36F, 0.46F);
     const glm::vec3 bounce(0.17F, 0.15F, 0.13F);
     const glm::vec3 haze = example::rgb(0xE6ECF0);
     const TileTexture tiles;
-    const ShadowMap shadows(scene, to_sun, 3 * std::max(size.x, size.y) / 2, isa);
+    const ShadowMap shadows(prepared, scene.camera.target, to_sun, 3 * std::max(size.x, size.y) / 2, isa);
     const Camera& camera = scene.camera;
     const glm::vec3 forward = glm::normalize(camera.target - camera.eye);
 

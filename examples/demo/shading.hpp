@@ -8,7 +8,7 @@
 namespace demo {
 
 /// `clipped` is the scene as its camera sees it. `isa` clips the sun's view, for the shadows.
-[[nodiscard]] example::Image render_frame(const Scene& scene, const ClippedScene& clipped, glm::ivec2 size,
-                                          hs::Isa isa);
+[[nodiscard]] example::Image render_frame(const Scene& scene, const PreparedScene& prepared,
+                                          const ClippedScene& clipped, glm::ivec2 size, hs::Isa isa);
 
 } // namespace demo

@@ -89,8 +89,8 @@ TEST_CASE("the report counts the mesh and what is not drawn") {
     const Scratch scratch;
     const Outcome outcome = run(scratch, {scratch.write("mesh.obj", clean + "l 1 2\np 3\n")});
     INFO(outcome.out);
-    for (const char* part :
-         {"mesh:            3 triangles", "not drawn:       2 ", "kept:", "cut:", "dropped:", "ms warm"}) {
+    for (const char* part : {"mesh:            3 triangles", "not drawn:       2 ", "instances: ",
+                             "their clusters:", "their triangles:", "kept:", "cut:", "dropped:", "ms warm"}) {
         CHECK(mentions(outcome.out, part));
     }
 }

@@ -49,7 +49,9 @@ TEST_CASE("a clipped cube seen from inside covers each pixel once") {
         const demo::Camera camera{
             eye, {3 * std::sin(3 * t), 2 * std::sin(5 * t), 3 * std::cos(3 * t)}, 1, 2, 0.01F, 9};
         const hs::Mesh<demo::Vertex> mesh =
-            demo::clip_scene(scene, camera.view_projection(), hs::best_isa()).instances[0].mesh;
+            demo::clip_scene(demo::PreparedScene(scene), camera.view_projection(), hs::best_isa())
+                .instances[0]
+                .mesh;
         example::Grid<int> counts(size, 0);
         for (std::size_t i = 0; i < mesh.indices.size(); i += 3) {
             const auto at = [&](std::size_t k) { return mesh.vertices[mesh.indices[i + k]].position; };
@@ -68,7 +70,8 @@ TEST_CASE("a floor that passes behind the eye is textured in perspective, and hi
                             {{0, lower, {}}, {0, upper, {}}, {0, lower, {}}},
                             {{0, 1, 0}, {0, 1, -1}, 1, 2, 0.1F, 50}};
     demo::Canvas canvas(size, glm::vec3(0));
-    demo::draw(canvas, scene, demo::clip_scene(scene, scene.camera.view_projection(), hs::best_isa()),
+    demo::draw(canvas, scene,
+               demo::clip_scene(demo::PreparedScene(scene), scene.camera.view_projection(), hs::best_isa()),
                [](const demo::Surface& s) { return glm::vec3(s.uv, s.normal.y); });
     float worst = 0;
     for (int y = 10; y < size.y; ++y) {
@@ -86,7 +89,8 @@ TEST_CASE("the scene's subject and floor are cut, and the fates match the clippe
     for (const float aspect : {16.0F / 9, 1.0F}) {
         const demo::Scene scene = demo::build_scene(std::nullopt, aspect);
         const glm::mat4 to_clip = scene.camera.view_projection();
-        const demo::ClippedScene clipped = demo::clip_scene(scene, to_clip, hs::best_isa());
+        const demo::ClippedScene clipped =
+            demo::clip_scene(demo::PreparedScene(scene), to_clip, hs::best_isa());
         hs::DrawCounts counts;
         for (const demo::ClippedInstance& instance : clipped.instances) {
             const auto count = [&](demo::Fate fate) {
@@ -100,7 +104,10 @@ TEST_CASE("the scene's subject and floor are cut, and the fates match the clippe
                 CHECK(counts.whole > 2 * counts.outside);
             }
         }
-        CHECK((counts == clipped.counts));
+        CHECK((counts == clipped.counts.total()));
+        CHECK(clipped.counts.instances.rejected_triangles > 0);
+        CHECK(clipped.counts.clusters.rejected_triangles > 0);
+        CHECK(clipped.counts.triangles.outside > 0);
 
         const demo::Instance& ground = scene.instances.back();
         const demo::Model& model = scene.models[ground.model];

@@ -13,7 +13,7 @@
 #include <concepts>
 #include <cstdint>
 
-namespace demo {
+namespace example {
 
 /// A pixel whose centre a triangle covers.
 struct Fragment {
@@ -104,4 +104,4 @@ void rasterize(const std::array<glm::vec4, 3>& corners, glm::ivec2 size, F&& emi
     }
 }
 
-} // namespace demo
+} // namespace example
