@@ -1,3 +1,5 @@
 # Each example is a folder with its own CMakeLists.txt.
 add_subdirectory(common)
 add_subdirectory(demo)
+add_subdirectory(portals)
+add_subdirectory(threads)
