@@ -53,3 +53,9 @@
 // Prepared meshes and scenes.
 #include "view/scene/prepared_mesh.hpp"
 #include "view/scene/scene_clipper.hpp"
+
+// Shapes with holes.
+#include "planar/boolean.hpp"
+#include "planar/measures.hpp"
+#include "planar/shape.hpp"
+#include "planar/triangulate.hpp"

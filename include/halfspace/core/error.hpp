@@ -37,6 +37,11 @@ enum class Error : std::uint8_t {
     not_planar,
     invalid_meshlet,
     null_mesh,
+    too_many_edges,
+    too_many_crossings,
+    crossing_rings,
+    ambiguous_contact,
+    invalid_grid,
 };
 
 /// One sentence, with static lifetime, that names the cause.
@@ -72,6 +77,11 @@ enum class Error : std::uint8_t {
     case Error::not_planar: return "the corners do not lie in one plane";
     case Error::invalid_meshlet: return "a meshlet reaches past its arrays or names a vertex that it lacks";
     case Error::null_mesh: return "an instance has no mesh";
+    case Error::too_many_edges: return "the input has more edges than ShapeLimits allows";
+    case Error::too_many_crossings: return "there are more crossings than ShapeLimits allows";
+    case Error::crossing_rings: return "a shape's rings cross; boolean() and resolve() take such shapes";
+    case Error::ambiguous_contact: return "a shape touches itself where it meets the other; use boolean()";
+    case Error::invalid_grid: return "a grid needs a finite box, 1 to 2^24 tiles a side and a margin >= 0";
     }
     return "unknown error";
 }

@@ -1,0 +1,116 @@
+// Area, centroid and winding number. Each takes a Shape, or one ring as a contiguous range.
+#pragma once
+
+#include "shape.hpp"
+#include "sweep/predicates.hpp"
+
+#include <optional>
+#include <span>
+
+namespace halfspace {
+namespace detail::planar {
+
+template <class R>
+concept RingRange = PlanarVertex<ElementOf<R>>;
+
+/// Calls f(a, b) for each edge. Stops and returns false at a position that is not usable.
+template <RingRange R, class F>
+bool for_each_edge(const R& vertices, F&& f) {
+    const std::span ring(vertices);
+    if (!ring.empty() && !is_usable(position(ring.back()))) {
+        return false;
+    }
+    for (std::size_t i = 0, last = ring.size() - 1; i < ring.size(); last = i++) {
+        if (!is_usable(position(ring[i]))) {
+            return false;
+        }
+        f(point_of(position(ring[last])), point_of(position(ring[i])));
+    }
+    return true;
+}
+
+template <PlanarVertex V, class F>
+bool for_each_edge(const Shape<V>& shape, F&& f) {
+    bool usable = true;
+    for (const Polygon<V>& ring : shape.rings) {
+        usable = usable && for_each_edge(ring, f);
+    }
+    return usable;
+}
+
+/// A Shape or a ring.
+template <class S>
+concept Outline = requires(const S& outline, void (*f)(Point, Point)) {
+    for_each_edge(outline, f);
+};
+
+} // namespace detail::planar
+
+/// Counter-clockwise rings add and clockwise ones subtract, so for a result this is its area. The sum is
+/// exact and then rounded, and saturates at the largest double. NaN if a position is not finite.
+template <detail::planar::Outline S>
+[[nodiscard]] double signed_area(const S& outline) {
+    using detail::planar::Point;
+    detail::ExactSum sum;
+    const bool usable = detail::planar::for_each_edge(
+        outline, [&](const Point& a, const Point& b) { sum.add(a.x, b.y).add(-a.y, b.x); });
+    return usable ? detail::saturate(sum.value().times_two_to(-1)) : std::numeric_limits<double>::quiet_NaN();
+}
+
+/// The centre of mass, with rings weighted by their signed areas. None if those add up to zero, or
+/// a position is not finite.
+template <detail::planar::Outline S>
+[[nodiscard]] std::optional<Vec<2, double>> centroid(const S& outline) {
+    using detail::product;
+    using namespace detail::planar;
+    std::optional<Extent> extent;
+    const bool usable = for_each_edge(outline, [&](const Point& a, const Point& b) {
+        extent = extent.value_or(Extent{a, a});
+        extent->add({b, b});
+    });
+    if (!usable || !extent) {
+        return std::nullopt;
+    }
+    // Measured from a corner, in powers of two near the size, nothing overflows or cancels needlessly.
+    const Point origin = extent->lo;
+    const int scale_x = detail::wide_difference(extent->hi.x, origin.x).exponent;
+    const int scale_y = detail::wide_difference(extent->hi.y, origin.y).exponent;
+    const auto local = [&](const Point& p) {
+        return Point{detail::wide_difference(p.x, origin.x).times_two_to(-scale_x),
+                     detail::wide_difference(p.y, origin.y).times_two_to(-scale_y)};
+    };
+    detail::ExactSum exact;
+    double area = 0;
+    Point moment{0, 0};
+    for_each_edge(outline, [&](const Point& from, const Point& to) {
+        exact.add(from.x, to.y).add(-from.y, to.x);
+        const Point a = local(from);
+        const Point b = local(to);
+        const double twice = product(a.x, b.y) - product(a.y, b.x);
+        area += twice;
+        moment = {moment.x + product(twice, a.x + b.x), moment.y + product(twice, a.y + b.y)};
+    });
+    if (area == 0 || exact.value().sign() == 0) {
+        return std::nullopt;
+    }
+    const auto global = [&](double sum, double start, int scale) {
+        return detail::saturate(2 * (product(start, 0.5) + std::ldexp(sum / (3 * area), scale - 1)));
+    };
+    return Vec<2, double>(global(moment.x, origin.x, scale_x), global(moment.y, origin.y, scale_y));
+}
+
+/// How many times the rings go counter-clockwise round a point, exactly. A point on an edge counts as just
+/// to its right, or just above it if it is level, so it is in one of two shapes that share the edge. Zero
+/// if a position is not finite.
+template <detail::planar::Outline S, Position P>
+requires(detail::length_of<P> == 2) [[nodiscard]] int winding_number(const S& outline, const P& point) {
+    using namespace detail::planar;
+    const Point p = point_of(point);
+    int sum = 0;
+    const bool usable = is_usable(point) && for_each_edge(outline, [&](const Point& a, const Point& b) {
+                            sum += winding_step(a, b, p);
+                        });
+    return usable ? sum : 0;
+}
+
+} // namespace halfspace

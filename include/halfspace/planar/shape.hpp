@@ -1,0 +1,45 @@
+// A region of the plane bounded by any number of rings.
+#pragma once
+
+#include "../core/primitives.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace halfspace {
+
+/// A vertex whose position has two coordinates: float, double, or integers of magnitude up to 2^53.
+template <class V>
+concept PlanarVertex = VertexType<V> &&(dimension_of<V> == 2);
+
+/// Rings of either winding. Repeated vertices, a repeated closing point and rings of under three points
+/// are fine.
+///
+/// In a shape that the library returns, each outer ring is counter-clockwise and is followed by its holes,
+/// which are clockwise. An island in a hole is an outer ring of its own.
+template <PlanarVertex V>
+struct Shape {
+    std::vector<Polygon<V>> rings{};
+    /// For each ring of a result, the index of its outer ring: its own, unless it is a hole. No call reads
+    /// this, so leave it empty in a shape that you build.
+    std::vector<std::uint32_t> outer{};
+
+    bool operator==(const Shape&) const = default;
+};
+
+/// Which winding numbers are inside. A counter-clockwise ring winds +1 round its interior.
+enum class FillRule : std::uint8_t { even_odd, non_zero, positive, negative };
+
+/// What a Boolean keeps of two shapes. subtract is the first without the second.
+enum class Op : std::uint8_t { intersect, unite, subtract, exclusive_or };
+
+/// Where a call gives up rather than exhaust memory. Values above 2^27 count as 2^27.
+struct ShapeLimits {
+    /// Of all the input together. Past it: too_many_edges.
+    std::size_t edges = 50'000'000;
+    /// Of edges with each other, or with the borders of tiles. Past it: too_many_crossings.
+    std::size_t crossings = 10'000'000;
+};
+
+} // namespace halfspace

@@ -1,0 +1,152 @@
+// Edges in flat arrays, sorted for a sweep.
+#pragma once
+
+#include "../../core/buffer.hpp"
+#include "../../core/result.hpp"
+#include "../shape.hpp"
+#include "point_sort.hpp"
+
+namespace halfspace::detail::planar {
+
+/// Keeps every count of a sweep within an Id.
+inline std::size_t capped(std::size_t limit) { return lesser(limit, std::size_t{1} << 27); }
+
+/// A winding number, or a change in one, for each operand of a Boolean.
+struct Winding {
+    std::int32_t subject, clip;
+
+    friend Winding operator+(Winding a, Winding b) { return {a.subject + b.subject, a.clip + b.clip}; }
+};
+
+struct Edge {
+    Id from, to;
+    /// What the winding numbers gain from its right to its left.
+    Winding winding;
+    /// The input edge that it is part of, named by its first vertex.
+    Id source;
+    /// The next edge that leaves the same node.
+    Id next;
+};
+
+/// Edges between points that may repeat and are in no order.
+struct EdgeSoup {
+    Buffer<Point> points;
+    Buffer<Edge> edges;
+
+    void clear() {
+        points.clear();
+        edges.clear();
+    }
+
+    /// Every vertex becomes a point and starts an edge, so that both keep its number. Fails with
+    /// non_finite or too_many_edges.
+    template <PlanarVertex V>
+    Result<void> add(const Shape<V>& shape, Winding winding, const ShapeLimits& limits) {
+        std::size_t total = points.size();
+        for (const Polygon<V>& ring : shape.rings) {
+            total += ring.size();
+        }
+        if (total > capped(limits.edges)) {
+            return Error::too_many_edges;
+        }
+        points.reserve(total);
+        edges.reserve(total);
+        bool usable = true;
+        for (const Polygon<V>& ring : shape.rings) {
+            usable &= add_ring<V>(ring, winding);
+        }
+        return usable ? Result<void>() : Error::non_finite;
+    }
+
+    /// False if a position is not usable.
+    template <PlanarVertex V>
+    bool add_ring(std::span<const V> ring, Winding winding) {
+        const auto first = static_cast<Id>(points.size());
+        const auto end = static_cast<Id>(first + ring.size());
+        points.resize(end);
+        edges.resize(end);
+        bool usable = true;
+        for (Id i = first; i < end; ++i) {
+            usable &= is_usable(position(ring[i - first]));
+            points[i] = point_of(position(ring[i - first]));
+            edges[i] = {i, i + 1 == end ? first : i + 1, winding, i, no_id};
+        }
+        return usable;
+    }
+};
+
+/// A distinct point.
+struct Node {
+    Point at;
+    /// The lowest number that it had in the soup.
+    Id origin;
+    /// The first of the edges that leave it.
+    Id leaving;
+    /// How many edges on the scanline end here, and the latest of them.
+    Id arrivals;
+    Id arriving;
+};
+
+/// Nodes in the order of the sweep. Every edge runs from an earlier node to a later one.
+class EdgeGraph {
+public:
+    Buffer<Node> nodes;
+    Buffer<Edge> edges;
+
+    void build(const EdgeSoup& soup) {
+        number_nodes(soup.points);
+        edges.clear();
+        edges.reserve(soup.edges.size());
+        for (const Edge& edge : soup.edges) {
+            const Id from = node_of_[edge.from];
+            const Id to = node_of_[edge.to];
+            const std::int32_t sign = from < to ? 1 : -1;
+            if (from != to) {
+                add(lesser(from, to), greater(from, to),
+                    {sign * edge.winding.subject, sign * edge.winding.clip}, edge.source);
+            }
+        }
+    }
+
+    void add(Id from, Id to, Winding winding, Id source) {
+        edges.push_back({from, to, winding, source, nodes[from].leaving});
+        nodes[from].leaving = static_cast<Id>(edges.size() - 1);
+    }
+
+private:
+    void number_nodes(const Buffer<Point>& points) {
+        const auto count = static_cast<Id>(points.size());
+        node_of_.resize(count);
+        nodes.resize(count);
+        Id used = 0;
+        const auto take = [&](const Point& at, Id number) {
+            if (used == 0 || nodes[used - 1].at != at) {
+                nodes[used++] = {at, number, no_id, 0, 0};
+            }
+            node_of_[number] = used - 1;
+        };
+        // What one sweep leaves for the next is often in order already.
+        if (std::is_sorted(points.begin(), points.end(), [](auto a, auto b) { return before(a, b); })) {
+            for (Id i = 0; i < count; ++i) {
+                take(points[i], i);
+            }
+        } else {
+            sorted_.resize(count);
+            spare_.resize(count);
+            for (Id i = 0; i < count; ++i) {
+                sorted_[i] = {points[i], i};
+            }
+            sort_points(sorted_, spare_);
+            for (const NumberedPoint& point : sorted_) {
+                take(point.at, point.number);
+            }
+        }
+        nodes.resize(used);
+    }
+
+    Buffer<NumberedPoint> sorted_;
+    Buffer<NumberedPoint> spare_;
+    Buffer<Id> node_of_;
+};
+
+} // namespace halfspace::detail::planar

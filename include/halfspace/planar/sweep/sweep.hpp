@@ -1,0 +1,301 @@
+// One pass of a scanline over a set of edges, after Bentley and Ottmann.
+//
+// A pass splits edges where they touch, overlap or cross, and keeps winding numbers. Each of its decisions is
+// an exact predicate on points that the caller's type can hold. It is *exact* if no crossing had to be
+// rounded: the visitor has then seen a plane graph. Otherwise the order of events was only nearly right, the
+// visitor's work is void, and the split edges are left for another pass.
+//
+// Repeating ends. An edge is only ever split at a point in its own bounding box, so its parts share out its
+// finite length, counted in steps along the axes from one representable value to the next.
+#pragma once
+
+#include "crossing_queue.hpp"
+#include "fan.hpp"
+#include "scanline.hpp"
+
+namespace halfspace::detail::planar {
+
+/// What a visitor is told about a point, after end() for each strand that reaches it, from bottom to top.
+struct Junction {
+    Point at;
+    /// Its number in the soup, or no_id for a crossing.
+    Id origin;
+    /// The strands between these two start here.
+    Id lower, upper;
+};
+
+template <class T>
+concept SweepVisitor = requires(T visitor, Scanline line) {
+    visitor.end(line[0]);
+    visitor.visit(line, Junction{});
+};
+
+class Sweep {
+public:
+    enum class Outcome : std::uint8_t { exact, rounded, over_budget };
+
+    /// The input of a pass, and afterwards its output.
+    EdgeSoup soup;
+    /// The crossings that may still be made.
+    std::size_t budget = 0;
+
+    template <SweepVisitor Visitor>
+    Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor) {
+        graph_.build(soup);
+        soup.clear();
+        line_.reset();
+        queue_.clear();
+        lattice_ = lattice;
+        mask_ = rule == FillRule::even_odd ? 1 : -1;
+        exact_ = true;
+        tickets_ = 0;
+        finger_ = Scanline::top;
+        for (Id node = 0; node < graph_.nodes.size(); ++node) {
+            while (queue_.has_one_by(graph_.nodes[node].at)) {
+                const CrossingQueue::Entry entry = queue_.pop();
+                if (line_[entry.lower].ticket != entry.ticket) {
+                    continue;
+                }
+                if (budget == 0) {
+                    return Outcome::over_budget;
+                }
+                --budget;
+                cross(entry, visitor);
+            }
+            reach(node, visitor);
+        }
+        return exact_ ? Outcome::exact : Outcome::rounded;
+    }
+
+private:
+    /// Due at once: two strands are out of order, but did not cross.
+    static constexpr Point overdue{-largest<double>, -largest<double>};
+
+    template <SweepVisitor Visitor>
+    HALFSPACE_INLINE void reach(Id node, Visitor& visitor) {
+        fan_.gather(graph_, node);
+        fan_.arrange(graph_, node, mask_);
+        const Node here = graph_.nodes[node];
+        if (here.arrivals == 0 && fan_.spokes.empty()) {
+            return;
+        }
+        const auto [lower, upper] = strands_around(node);
+        const Id point = emit_point(here.at);
+        Id arrived = 0;
+        bool split = false;
+        for (Id s = line_[lower].above; s != upper; s = line_[s].above) {
+            const Strand& strand = line_[s];
+            emit_edge(strand, point);
+            if (exact_) {
+                visitor.end(strand);
+            }
+            if (strand.to == node) {
+                ++arrived;
+            } else {
+                --graph_.nodes[strand.to].arrivals;
+                fan_.spokes.push_back({strand.chord.b, strand.to, strand.source, strand.winding});
+                split = true;
+            }
+        }
+        if (split) {
+            fan_.arrange(graph_, node, mask_);
+        }
+        const Id last = replace_strands(lower, upper, node, point);
+        if (exact_) {
+            visitor.visit(line_, {here.at, here.origin, lower, upper});
+        }
+        finger_ = upper;
+        watch(lower);
+        if (last != lower) {
+            watch(last);
+        }
+        if (arrived != here.arrivals) [[unlikely]] {
+            end_strays(lower, node, here.arrivals - arrived, point);
+        }
+    }
+
+    /// The nearest strands below and above a node that do not touch it.
+    HALFSPACE_INLINE std::array<Id, 2> strands_around(Id node) {
+        const Node& here = graph_.nodes[node];
+        const bool known = line_[here.arriving].to == node;
+        Id lower = known ? line_[here.arriving].below : search(here.at);
+        Id upper = line_[known ? here.arriving : lower].above;
+        const auto touches = [&](Id s) {
+            const Strand& strand = line_[s];
+            return strand.to == node ||
+                   (Scanline::is_edge(s) && turn(strand.chord.a, strand.chord.b, here.at) == 0);
+        };
+        while (touches(lower)) {
+            lower = line_[lower].below;
+        }
+        while (touches(upper)) {
+            upper = line_[upper].above;
+        }
+        return {lower, upper};
+    }
+
+    Id search(const Point& p) {
+        // On a grid, the next node is often just above the last.
+        if (exact_ && !soup.points.empty() && soup.points[soup.points.size() - 1].x == p.x) {
+            Id s = finger_;
+            for (int step = 0; step < 4; ++step, s = line_[s].above) {
+                if (s == Scanline::top || turn(line_[s].chord.a, line_[s].chord.b, p) <= 0) {
+                    return line_[s].below;
+                }
+            }
+        }
+        return line_.find_below(p);
+    }
+
+    /// Puts the fan in place of the strands between two others, and returns the one below `upper`.
+    HALFSPACE_INLINE Id replace_strands(Id lower, Id upper, Id node, Id point) {
+        Id last = lower;
+        for (const EdgeFan::Spoke& spoke : fan_.spokes) {
+            const Id s = line_[last].above == upper ? line_.insert_above(last) : line_[last].above;
+            Strand& strand = line_[s];
+            strand.chord = {graph_.nodes[node].at, spoke.end};
+            strand.from = node;
+            strand.to = spoke.to;
+            strand.winding = spoke.winding;
+            strand.total = exact_ ? line_[last].total + spoke.winding : Winding{};
+            strand.source = spoke.source;
+            strand.passed = point;
+            strand.ticket = 0;
+            ++graph_.nodes[spoke.to].arrivals;
+            graph_.nodes[spoke.to].arriving = s;
+            last = s;
+        }
+        while (line_[last].above != upper) {
+            line_.erase(line_[last].above);
+        }
+        return last;
+    }
+
+    /// A crossing that rounding made late can keep apart the strands that end at one node.
+    HALFSPACE_COLD void end_strays(Id start, Id node, Id count, Id point) {
+        exact_ = false;
+        std::array<Id, 2> at{start, line_[start].above};
+        for (std::size_t side = 0; count > 0; side = 1 - side) {
+            const Id s = at[side];
+            const Id below = line_[s].below;
+            at[side] = side == 0 ? below : line_[s].above;
+            if (line_[s].to == node) {
+                emit_edge(line_[s], point);
+                line_.erase(s);
+                watch(below);
+                --count;
+            }
+        }
+    }
+
+    /// Queues a swap if a strand and the one above it are in the wrong order where the first of them ends.
+    /// That depends on the pair alone, so no pair swaps twice, however crossings round.
+    HALFSPACE_INLINE void watch(Id lower) {
+        Strand& e = line_[lower];
+        e.ticket = 0;
+        const Strand& f = line_[e.above];
+        if (lower == Scanline::bottom || e.above == Scanline::top || e.to == f.to) {
+            return;
+        }
+        // Indexed, because a branch here is a coin toss.
+        const auto first = static_cast<std::size_t>(f.to < e.to);
+        const std::array<const Chord*, 2> chords{&e.chord, &f.chord};
+        const Chord& longer = *chords[1 - first];
+        const Point& end = chords[first]->b;
+        constexpr std::array upwards{1.0, -1.0};
+        if (turn(longer.a, longer.b, end) * upwards[first] > 0) {
+            schedule(lower, end);
+        }
+    }
+
+    HALFSPACE_NOINLINE void schedule(Id lower, const Point& end) {
+        Strand& e = line_[lower];
+        const Strand& f = line_[e.above];
+        const auto later = static_cast<std::size_t>(f.from > e.from);
+        const std::array<const Chord*, 2> chords{&e.chord, &f.chord};
+        const Chord& earlier = *chords[1 - later];
+        constexpr std::array downwards{-1.0, 1.0};
+        e.ticket = ++tickets_;
+        if (turn(earlier.a, earlier.b, chords[later]->a) * downwards[later] <= 0) [[unlikely]] {
+            exact_ = false;
+            e.crossing.x = std::numeric_limits<double>::infinity();
+            queue_.push({overdue, lower, e.ticket});
+            return;
+        }
+        const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
+        e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
+        exact_ = exact_ && (square || is_exact(e.crossing, e.chord, f.chord));
+        queue_.push({before(e.crossing, end) ? e.crossing : end, lower, e.ticket});
+    }
+
+    [[nodiscard]] bool is_exact(const Point& p, const Chord& e, const Chord& f) const {
+        return rounded(p, lattice_) == p && turn(e.a, e.b, p) == 0 && turn(f.a, f.b, p) == 0;
+    }
+
+    template <SweepVisitor Visitor>
+    void cross(const CrossingQueue::Entry& entry, Visitor& visitor) {
+        Strand& e = line_[entry.lower];
+        const Id other = e.above;
+        Strand& f = line_[other];
+        if (is_finite(e.crossing.x)) {
+            bend(e, f);
+        }
+        line_.swap_with_above(entry.lower);
+        if (exact_) {
+            visitor.end(e);
+            visitor.end(f);
+            e.total = f.total;
+            f.total = line_[f.below].total + f.winding;
+            visitor.visit(line_, {e.crossing, no_id, f.below, e.above});
+        }
+        finger_ = e.above;
+        f.ticket = 0;
+        watch(f.below);
+        watch(entry.lower);
+    }
+
+    /// Takes the output of two strands through their crossing. They keep their own lines for the rest of the
+    /// pass, so that rounding errors do not add up along an edge.
+    void bend(Strand& e, Strand& f) {
+        Point p = e.crossing;
+        if (!exact_) {
+            const std::optional<Point> end = grazed_end(e.chord, f.chord, lattice_);
+            p = end && !is_exact(p, e.chord, f.chord) ? *end : rounded(p, lattice_);
+        }
+        const Id point = emit_point(p);
+        for (Strand* strand : {&e, &f}) {
+            // A step backwards is left for the next pass.
+            if (Extent::of(soup.points[strand->passed], strand->chord.b).holds(p)) {
+                emit_edge(*strand, point);
+                strand->passed = point;
+            }
+        }
+    }
+
+    HALFSPACE_INLINE Id emit_point(const Point& p) {
+        const std::size_t count = soup.points.size();
+        // The visitor must see each point once, whole.
+        if (exact_ && count > 0 && soup.points[count - 1] == p) {
+            exact_ = false;
+        }
+        soup.points.push_back(p);
+        return static_cast<Id>(count);
+    }
+
+    HALFSPACE_INLINE void emit_edge(const Strand& strand, Id point) {
+        soup.edges.push_back({strand.passed, point, strand.winding, strand.source, no_id});
+    }
+
+    EdgeGraph graph_;
+    Scanline line_;
+    CrossingQueue queue_;
+    EdgeFan fan_;
+    Lattice lattice_ = Lattice::doubles;
+    std::int32_t mask_ = -1;
+    bool exact_ = true;
+    Id tickets_ = 0;
+    /// The strand above the last event.
+    Id finger_ = 0;
+};
+
+} // namespace halfspace::detail::planar
