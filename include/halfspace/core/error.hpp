@@ -37,6 +37,10 @@ enum class Error : std::uint8_t {
     not_planar,
     invalid_meshlet,
     null_mesh,
+    mesh_too_large,
+    invalid_cap,
+    no_volume,
+    unbounded,
     too_many_edges,
     too_many_crossings,
     crossing_rings,
@@ -77,6 +81,10 @@ enum class Error : std::uint8_t {
     case Error::not_planar: return "the corners do not lie in one plane";
     case Error::invalid_meshlet: return "a meshlet reaches past its arrays or names a vertex that it lacks";
     case Error::null_mesh: return "an instance has no mesh";
+    case Error::mesh_too_large: return "the mesh has more than 2^30 - 1 vertices or indices";
+    case Error::invalid_cap: return "a piece's caps are out of order or do not name whole triangles of it";
+    case Error::no_volume: return "the box or the planes leave no volume";
+    case Error::unbounded: return "the box or the planes reach to infinity";
     case Error::too_many_edges: return "the input has more edges than ShapeLimits allows";
     case Error::too_many_crossings: return "there are more crossings than ShapeLimits allows";
     case Error::crossing_rings: return "a shape's rings cross; boolean() and resolve() take such shapes";
