@@ -44,7 +44,10 @@ Subject subject() {
                 return widen(run(algorithm, c.segment<P>(), c.box<P>()));
             },
             [](const BoxCase& c) {
-                return widen(hs::detail::clip_axis_by_axis(P(c.ends.a), P(c.ends.b), c.box<P>()));
+                const auto [a, b] = c.segment<P>();
+                return hs::detail::is_apart(a, b, c.box<P>())
+                           ? std::nullopt
+                           : widen(hs::detail::clip_axis_by_axis(a, b, c.box<P>()));
             },
             [](const BoxCase& c) -> std::optional<hs::Interval<double>> {
                 const auto t = hs::clip_interval(c.segment<P>(), c.box<P>());

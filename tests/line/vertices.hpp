@@ -1,7 +1,7 @@
 // Vertices with attributes for the segment tests. Neither has padding.
 #pragma once
 
-#include <halfspace/core/vertex.hpp>
+#include <halfspace/core/primitives.hpp>
 
 namespace lines {
 

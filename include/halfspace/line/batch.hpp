@@ -77,7 +77,7 @@ public:
                                          &context};
         BatchProgress done;
         with_target(isa_, [&](auto target) {
-            done = segment_kernel<N>(target, kernel_, in, out, sources, done, count, fallback);
+            done = segment_kernel<N>(target, kernel_, in, out, sources, count, fallback);
         });
         for (; done.read < count; ++done.read) {
             sources[done.written] = static_cast<std::uint32_t>(done.read);

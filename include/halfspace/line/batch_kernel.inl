@@ -32,28 +32,68 @@ HALFSPACE_INLINE void emit(const Out& out, std::uint32_t* sources, BatchProgress
     done.read += lanes<T>;
 }
 
-/// Clips as many whole Packs as fit before `end`. The output needs most_lanes of slack.
-template <int N, class T, class Region, class In, class Out>
-BatchProgress segment_kernel(Target /*target*/, const Region& region, const In in, const Out out,
-                             std::uint32_t* sources, BatchProgress done, std::size_t end,
-                             const ScalarFallback<T>& fallback) {
-    while (done.read + lanes<T> <= end) {
-        // The inner loop has no call in it, so its constants stay in registers.
-        const auto local = in_lanes(region);
-        Ends<T> ends;
-        LaneFates fates;
-        do {
-            ends = load_ends<N>(in, done.read);
-            fates = clip_lanes<N>(local, ends);
-            if (fates.unsure != 0) [[unlikely]] {
+/// Emits a measured Pack, unless a lane is unsure.
+template <int N, class T, class Out>
+HALFSPACE_INLINE bool emit_if_sure(const BoxSlabs<T>& box, const Passages<T>& measured, const Out& out,
+                                   std::uint32_t* sources, BatchProgress& done) {
+    Ends<T> ends{};
+    const Outcome<T> outcome = conclude<N>(box, measured, ends);
+    if (!cover_all(outcome.hit, outcome.miss)) [[unlikely]] {
+        return false;
+    }
+    emit<N>(out, sources, done, ends, bits(outcome.hit));
+    return true;
+}
+
+/// The usual case for a box, in a loop with no call in it, so that its constants stay in registers. Stops
+/// near the end, or before a Pack with an unsure lane.
+template <int N, class T, class In, class Out>
+HALFSPACE_NOINLINE BatchProgress run_while_sure(const KernelBox<T>& region, const In in, const Out out,
+                                                std::uint32_t* sources, BatchProgress done,
+                                                std::size_t count) {
+    const BoxSlabs<T> box = in_lanes(region);
+    Passages<T> even;
+    if constexpr (N == 2 && sizeof(Words) >= 32) {
+        // Here there are registers enough to hide the divisions of one Pack behind the rest of the last.
+        Passages<T> odd;
+        measure<N>(even, box, load_ends<N>(in, done.read));
+        while (done.read + 3 * lanes<T> <= count) {
+            measure<N>(odd, box, load_ends<N>(in, done.read + lanes<T>));
+            if (!emit_if_sure<N>(box, even, out, sources, done)) {
                 break;
             }
-            emit<N>(out, sources, done, ends, fates.kept);
-        } while (done.read + lanes<T> <= end);
-        if (fates.unsure != 0) {
-            const unsigned kept = redo_lanes<N>(ends, fates, done.read, fallback);
-            emit<N>(out, sources, done, ends, kept);
+            measure<N>(even, box, load_ends<N>(in, done.read + lanes<T>));
+            if (!emit_if_sure<N>(box, odd, out, sources, done)) {
+                break;
+            }
         }
+    } else {
+        while (done.read + 2 * lanes<T> <= count) {
+            measure<N>(even, box, load_ends<N>(in, done.read));
+            if (!emit_if_sure<N>(box, even, out, sources, done)) {
+                break;
+            }
+        }
+    }
+    return done;
+}
+
+/// Clips as many whole Packs as fit in `count`. The output needs most_lanes of slack.
+template <int N, class T, class Region, class In, class Out>
+BatchProgress segment_kernel(Target /*target*/, const Region& region, const In in, const Out out,
+                             std::uint32_t* sources, std::size_t count, const ScalarFallback<T>& fallback) {
+    const auto local = in_lanes(region);
+    BatchProgress done;
+    while (done.read + lanes<T> <= count) {
+        if constexpr (std::is_same_v<Region, KernelBox<T>>) {
+            done = run_while_sure<N>(region, in, out, sources, done, count);
+        }
+        Ends<T> ends = load_ends<N>(in, done.read);
+        LaneFates fates = clip_lanes<N>(local, ends);
+        if (fates.unsure != 0) [[unlikely]] {
+            fates.kept = redo_lanes<N>(ends, fates, done.read, fallback);
+        }
+        emit<N>(out, sources, done, ends, fates.kept);
     }
     return done;
 }

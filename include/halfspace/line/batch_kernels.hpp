@@ -3,7 +3,8 @@
 
 #include "../simd/compress.hpp"
 #include "../simd/cut_pool.hpp"
-#include "box_exact.hpp"
+#include "../simd/masks.hpp"
+#include "box_glance.hpp"
 
 namespace halfspace::detail {
 

@@ -44,10 +44,18 @@ HALFSPACE_INLINE Segment<V> finish_segment(const Corner<V, Tag>& a, const Corner
 
 template <class Volume, RealVertex V>
 std::optional<Segment<V>> walk_segment(const Segment<V>& segment, const Volume& volume) {
-    auto a = Corner<V>::of(segment.a, volume.outcode(segment.a), 0);
-    auto b = Corner<V>::of(segment.b, volume.outcode(segment.b), 1);
-    const OutcodeSummary summary{a.code | b.code, a.code & b.code};
-    if (summary.outside() || summary.non_finite() || !walk_boundaries(a, b, volume)) {
+    const Outcode code_a = volume.outcode(segment.a);
+    const Outcode code_b = volume.outcode(segment.b);
+    const OutcodeSummary summary{code_a | code_b, code_a & code_b};
+    if (summary.inside()) {
+        return segment;
+    }
+    if (summary.outside() || summary.non_finite()) {
+        return std::nullopt;
+    }
+    auto a = Corner<V>::of(segment.a, code_a, 0);
+    auto b = Corner<V>::of(segment.b, code_b, 1);
+    if (!walk_boundaries(a, b, volume)) {
         return std::nullopt;
     }
     return finish_segment(a, b, segment, volume.provoking());

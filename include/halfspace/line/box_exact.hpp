@@ -20,45 +20,35 @@ inline double quotient(Wide above, Wide below) {
 template <Position P>
 class ExactLine {
     using T = typename P::value_type;
+    static constexpr auto axes = static_cast<std::size_t>(length_of<P>);
+    using Point = std::array<double, axes>;
 
 public:
-    /// Where the line reaches the coordinate `bound` on an axis along which it moves.
-    struct Crossing {
-        glm::length_t axis;
-        double bound;
-        double t;
-        /// No overflow or underflow has touched t, so it is within three roundings.
-        bool sure;
-    };
-
-    ExactLine(const P& origin, const P& head, const P& tail) : origin_(origin), head_(head), tail_(tail) {}
+    ExactLine(const P& origin, const P& head, const P& tail)
+        : origin_(widened(origin)), head_(widened(head)), tail_(widened(tail)) {}
 
     /// Finds the part of the line on which each coordinate is between those of `first` and `last`, in the
     /// order in which the line meets them. Returns false if there is none.
     bool narrow(const P& first, const P& last) {
-        first_ = Point(first);
-        last_ = Point(last);
-        for (glm::length_t k = 0; k < P::length(); ++k) {
-            if (moves(k) && is_finite(first_[k])) {
-                const Crossing enter = crossing(k, first_[k]);
-                in_ = !enters() || order(enter, in_) > 0 ? enter : in_;
+        const Point from = widened(first);
+        const Point to = widened(last);
+        for (std::size_t k = 0; k < axes; ++k) {
+            first_[k] = crossing(k, from[k]);
+            last_[k] = crossing(k, to[k]);
+            if (moves(k) && is_finite(from[k]) && (!enters() || order(first_[k], in_) > 0)) {
+                in_ = first_[k];
             }
-            if (moves(k) && is_finite(last_[k])) {
-                const Crossing leave = crossing(k, last_[k]);
-                out_ = !leaves() || order(leave, out_) < 0 ? leave : out_;
+            if (moves(k) && is_finite(to[k]) && (!leaves() || order(last_[k], out_) < 0)) {
+                out_ = last_[k];
             }
         }
         const int sign = enters() && leaves() ? order(in_, out_) : -1;
-        // A touch is one point, which is best measured just once.
+        // A touch is one point, so both ends are measured alike.
         out_ = sign == 0 ? in_ : out_;
         return sign <= 0;
     }
 
-    /// Whether the part that narrow() found has a start, and an end.
-    [[nodiscard]] bool enters() const { return in_.axis != no_axis; }
-    [[nodiscard]] bool leaves() const { return out_.axis != no_axis; }
-
-    /// Its ends, for finite `first` and `last`.
+    /// The ends of that part, for finite `first` and `last`.
     [[nodiscard]] P entry() const { return point_at(in_, first_); }
     [[nodiscard]] P exit() const { return point_at(out_, last_); }
 
@@ -66,35 +56,55 @@ public:
     [[nodiscard]] double t_out() const { return leaves() ? parameter(out_) : endless; }
 
 private:
-    using Point = Vec<length_of<P>, double>;
-    static constexpr glm::length_t no_axis = P::length();
+    /// Where the line reaches the coordinate `bound`, if it moves along that axis.
+    struct Crossing {
+        std::size_t axis = axes;
+        double bound = 0;
+        double t = 0;
+        /// No overflow or underflow has touched t, so it is within three roundings.
+        bool sure = false;
+    };
+    using Crossings = std::array<Crossing, axes>;
 
-    [[nodiscard]] bool moves(glm::length_t k) const { return head_[k] != tail_[k]; }
+    HALFSPACE_INLINE static Point widened(const P& p) {
+        Point wide;
+        for_each_axis<length_of<P>>([&](auto i) { std::get<i>(wide) = static_cast<double>(at<i>(p)); });
+        return wide;
+    }
 
-    [[nodiscard]] Crossing crossing(glm::length_t k, double bound) const {
-        const double t = (bound - origin_[k]) / (head_[k] - tail_[k]);
+    [[nodiscard]] bool enters() const { return in_.axis != axes; }
+    [[nodiscard]] bool leaves() const { return out_.axis != axes; }
+    [[nodiscard]] HALFSPACE_INLINE bool moves(std::size_t k) const { return head_[k] != tail_[k]; }
+
+    [[nodiscard]] HALFSPACE_INLINE Crossing crossing(std::size_t k, double bound) const {
+        const double t = moves(k) ? (bound - origin_[k]) / (head_[k] - tail_[k]) : 0;
         return {k, bound, t, bound == origin_[k] || (is_finite(t) && std::abs(t) > 0x1p-1000)};
     }
 
     /// Adds (bound - origin) on the crossing's axis times the direction on axis j, times `sign`.
-    void add_lever(ExactSum& sum, const Crossing& c, glm::length_t j, double sign) const {
+    void add_lever(ExactSum& sum, const Crossing& c, std::size_t j, double sign) const {
         for (const double term : {sign * c.bound, -sign * origin_[c.axis]}) {
             sum.add(term, head_[j]).add(term, -tail_[j]);
         }
     }
 
     /// The sign of p.t - q.t.
-    [[nodiscard]] int order(const Crossing& p, const Crossing& q) const {
+    [[nodiscard]] HALFSPACE_INLINE int order(const Crossing& p, const Crossing& q) const {
         const double gap = p.t - q.t;
         if (p.sure && q.sure &&
             std::abs(gap) > 8 * roundoff<double> * greater(std::abs(p.t), std::abs(q.t))) {
             return gap > 0 ? 1 : -1;
         }
+        return exact_order(p, q);
+    }
+
+    [[nodiscard]] int exact_order(const Crossing& p, const Crossing& q) const {
         const auto at_start = [&](const Crossing& c) { return c.bound == origin_[c.axis]; };
         const auto at_end = [&](const Crossing& c) {
             return c.bound == head_[c.axis] && origin_[c.axis] == tail_[c.axis];
         };
-        if ((at_start(p) && at_start(q)) || (at_end(p) && at_end(q))) {
+        if ((at_start(p) && at_start(q)) || (at_end(p) && at_end(q)) ||
+            (p.axis == q.axis && p.bound == q.bound)) {
             return 0;
         }
         ExactSum sum;
@@ -110,42 +120,40 @@ private:
                                  wide_difference(head_[c.axis], tail_[c.axis]));
     }
 
-    [[nodiscard]] double coordinate(const Crossing& c, glm::length_t j) const {
+    [[nodiscard]] double coordinate(const Crossing& c, std::size_t j) const {
+        if (j == c.axis) {
+            return c.bound;
+        }
+        for (const Crossing* side : {&first_[j], &last_[j]}) {
+            if (order(c, *side) == 0) {
+                return side->bound;
+            }
+        }
         // How much of the step may cancel before its rounding errors reach the last places of a T.
         constexpr double cancellation = std::same_as<T, float> ? 0x1p24 : 1;
         const double step = product(c.t, head_[j] - tail_[j]);
-        const double rough = origin_[j] + step;
-        if (c.sure && is_finite(rough) && std::abs(step) <= cancellation * std::abs(rough)) {
-            return rough;
+        double value = origin_[j] + step;
+        if (!c.sure || !is_finite(value) || std::abs(step) > cancellation * std::abs(value)) {
+            ExactSum sum;
+            sum.add(origin_[j], head_[c.axis]).add(origin_[j], -tail_[c.axis]);
+            add_lever(sum, c, j, 1);
+            value = quotient(sum.value(), wide_difference(head_[c.axis], tail_[c.axis]));
         }
-        ExactSum sum;
-        sum.add(origin_[j], head_[c.axis]).add(origin_[j], -tail_[c.axis]);
-        add_lever(sum, c, j, 1);
-        return quotient(sum.value(), wide_difference(head_[c.axis], tail_[c.axis]));
+        return clamp(value, lesser(first_[j].bound, last_[j].bound),
+                     greater(first_[j].bound, last_[j].bound));
     }
 
-    [[nodiscard]] P point_at(const Crossing& c, Point p) const {
-        for (glm::length_t j = 0; j < P::length(); ++j) {
-            if (!moves(j)) {
-                continue;
-            }
-            if (j == c.axis) {
-                p[j] = c.bound;
-            } else if (order(c, crossing(j, first_[j])) == 0) {
-                p[j] = first_[j];
-            } else if (order(c, crossing(j, last_[j])) == 0) {
-                p[j] = last_[j];
-            } else {
-                p[j] = clamp(coordinate(c, j), lesser(first_[j], last_[j]), greater(first_[j], last_[j]));
-            }
-        }
-        return P(p);
+    [[nodiscard]] P point_at(const Crossing& c, const Crossings& resting) const {
+        P p(0);
+        for_each_axis<length_of<P>>([&](auto i) {
+            at<i>(p) = static_cast<T>(moves(i) ? coordinate(c, i) : std::get<i>(resting).bound);
+        });
+        return p;
     }
 
     Point origin_, head_, tail_;
-    Point first_{0}, last_{0};
-    Crossing in_{no_axis, 0, 0, true};
-    Crossing out_{no_axis, 0, 0, true};
+    Crossings first_, last_;
+    Crossing in_, out_;
 };
 
 /// The point of a box that is nearest to p: p itself, bit for bit, if it is inside.
@@ -168,7 +176,7 @@ HALFSPACE_INLINE bool is_apart(const P& a, const P& b, const Box<N, T>& box) {
 
 /// Clips any segment to any box, at the same bits for either direction.
 template <Position P, int N, Real T>
-HALFSPACE_COLD std::optional<Segment<P>> clip_exactly(P a, P b, const Box<N, T>& box) {
+HALFSPACE_NOINLINE std::optional<Segment<P>> clip_exactly(P a, P b, const Box<N, T>& box) {
     if (!is_finite(a) || !is_finite(b) || box.empty() || is_apart(a, b, box)) {
         return std::nullopt;
     }
@@ -183,32 +191,6 @@ HALFSPACE_COLD std::optional<Segment<P>> clip_exactly(P a, P b, const Box<N, T>&
     const P exit = line.exit();
     const P end = same_place(exit, b) ? b : exit;
     return backwards ? Segment<P>{end, line.entry()} : Segment<P>{line.entry(), end};
-}
-
-/// Twice what rounding can do to a parameter in [0, 1], and a little more. Two that are closer than
-/// this may be in either order.
-template <Real T>
-inline constexpr T parameter_margin = 8 * roundoff<T>;
-
-/// A quick cut is off by at most 15 roundings of the segment's extent. Up to this many box sizes, that
-/// is within 1e-4 (float) or 1e-12 (double) of one.
-template <Real T>
-inline constexpr T longest_quick = std::same_as<T, float> ? 64 : 512;
-
-template <Real T>
-HALFSPACE_INLINE T quick_extent(T lo, T hi) {
-    return lesser(largest<T>, (hi - lo) * longest_quick<T>);
-}
-
-/// The cheap test for what only clip_exactly() can take: far or non-finite ends, and flat or empty boxes.
-template <Position P, int N, Real T>
-HALFSPACE_INLINE bool needs_care(const P& a, const P& b, const Box<N, T>& box) {
-    bool quick = true;
-    for_each_axis<N>([&](auto i) {
-        const T step = at<i>(b) - at<i>(a);
-        quick &= is_finite(step) && std::abs(step) < quick_extent(at<i>(box.lo), at<i>(box.hi));
-    });
-    return !quick;
 }
 
 } // namespace halfspace::detail

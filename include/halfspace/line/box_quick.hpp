@@ -11,23 +11,17 @@
 // rounding can undo, so it needs no clamp.
 #pragma once
 
-#include "../simd/sse2.hpp"
-#include "box_exact.hpp"
+#include "box_glance.hpp"
 
 namespace halfspace::detail {
 
+/// The ends must not be beyond one and the same side.
 template <Position P, int N, Real T>
 HALFSPACE_INLINE std::optional<Segment<P>> clip_axis_by_axis(const P& a, const P& b, const Box<N, T>& box) {
-    if (is_apart(a, b, box)) {
-        return std::nullopt;
-    }
     const P first = nearest_in(a, box);
     const P last = nearest_in(b, box);
     if (needs_care(a, b, box)) [[unlikely]] {
         return clip_exactly(a, b, box);
-    }
-    if (same_place(first, a) && same_place(last, b)) {
-        return Segment<P>{a, b};
     }
     bool backwards = false;
     for_each_axis<N>([&](auto i) {
@@ -36,8 +30,8 @@ HALFSPACE_INLINE std::optional<Segment<P>> clip_axis_by_axis(const P& a, const P
     });
     // Choices are indexed, because a branch on any of them is a coin toss.
     const P origin = *std::array{&a, &b}[backwards ? 1 : 0];
-    T t_in = -static_cast<T>(backwards);
-    T t_out = t_in + 1;
+    T t_in = -1;
+    T t_out = 1;
     P t_first = a;
     P t_last = a;
     for_each_axis<N>([&](auto i) {
@@ -63,63 +57,33 @@ HALFSPACE_INLINE std::optional<Segment<P>> clip_axis_by_axis(const P& a, const P
 }
 
 #if HALFSPACE_X86
-/// x and y in the lanes of one register; floats fill it twice.
-template <Position P>
-HALFSPACE_INLINE auto load_xy(const P& p) {
-    if constexpr (std::same_as<typename P::value_type, float>) {
-        const __m128i xy = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(&p.x));
-        return sse2::Floats{_mm_castsi128_ps(_mm_shuffle_epi32(xy, 0x44))};
-    } else {
-        return sse2::load(&p.x);
-    }
-}
-
-template <Position P>
-HALFSPACE_INLINE P from_xy(sse2::Pack<typename P::value_type> xy) {
-    std::array<typename P::value_type, 4> lanes;
-    store(lanes.data(), xy);
-    return P(lanes[0], lanes[1]);
-}
-
 /// The same in 2D with an axis in each lane. An axis of no extent has NaN parameters, which lose every
 /// comparison and so keep the clamped coordinate.
 template <Position P, Real T>
 HALFSPACE_INLINE std::optional<Segment<P>> clip_both_axes(const Segment<P>& segment, const Box<2, T>& box) {
     using sse2::splat;
-    constexpr unsigned both = (1U << sse2::lanes<T>)-1;
     const auto a = load_xy(segment.a);
     const auto b = load_xy(segment.b);
     const auto lo = load_xy(box.lo);
     const auto hi = load_xy(box.hi);
-    // In this order a NaN at either end reaches one of the two. Strict tests keep infinities out.
-    const auto least = lesser(a, b);
-    const auto most = greater(b, a);
-    if (bits((lo < least) & (most < hi)) == both) {
-        return segment;
-    }
-    if (bits((most < lo) | (hi < least)) != 0) {
-        return std::nullopt;
-    }
-
     const auto step = b - a;
     const auto zero = splat(T{0});
     const auto lead = select(equal(step, zero), swap_pairs(step), step);
     const auto backwards = sse2::unpack_low(lead, lead);
     const auto is_backwards = sse2::unpack_low(backwards, backwards) < zero;
     const auto origin = select(is_backwards, b, a);
-    const auto start = select(is_backwards, splat(T{-1}), zero);
     const auto first = lesser(hi, greater(lo, a));
     const auto last = lesser(hi, greater(lo, b));
     const auto t_first = (first - origin) / step;
     const auto t_last = (last - origin) / step;
-    const auto latest = greater(t_first, start);
-    const auto earliest = lesser(t_last, start + splat(T{1}));
+    const auto latest = greater(t_first, splat(T{-1}));
+    const auto earliest = lesser(t_last, splat(T{1}));
     const auto t_in = greater(latest, swap_pairs(latest));
     const auto t_out = lesser(earliest, swap_pairs(earliest));
 
     const auto margin = splat(parameter_margin<T>);
-    const auto quick = abs(step) < lesser(splat(largest<T>), (hi - lo) * splat(longest_quick<T>));
-    if (bits(quick & (margin < abs(t_out - t_in))) != both) [[unlikely]] {
+    if (needs_care(segment.a, segment.b, box) || bits(margin < abs(t_out - t_in)) != both_axes<T>)
+        [[unlikely]] {
         return clip_exactly(segment.a, segment.b, box);
     }
     if (bits(t_out < t_in) != 0) {
@@ -132,6 +96,13 @@ HALFSPACE_INLINE std::optional<Segment<P>> clip_both_axes(const Segment<P>& segm
 
 template <Position P, int N, Real T>
 HALFSPACE_INLINE std::optional<Segment<P>> clip_positions(const Segment<P>& segment, const Box<N, T>& box) {
+    const Glance seen = glance(segment, box);
+    if (seen == Glance::inside) {
+        return segment;
+    }
+    if (seen == Glance::apart) {
+        return std::nullopt;
+    }
 #if HALFSPACE_X86
     if constexpr (N == 2) {
         return clip_both_axes(segment, box);

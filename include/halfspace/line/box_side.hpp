@@ -1,27 +1,24 @@
 // Where a segment meets the line, or in 3D the plane, of one side of a box.
 #pragma once
 
-#include "../core/outcode.hpp"
-#include "box_exact.hpp"
+#include "box_glance.hpp"
 
 namespace halfspace::detail {
 
-/// The side is the one with outcode bit `side`; exactly one end must be beyond it, and the segment must
-/// not need care. There is no result if the point is so near another side that rounding could give it
-/// the wrong outcode.
-template <Position P, int N, Real T>
-HALFSPACE_INLINE std::optional<P> meet_side(const P& a, const P& b, const Box<N, T>& box, int side) {
-    const auto axis = static_cast<glm::length_t>(side / 2);
-    const T bound = (side % 2 == 0 ? box.lo : box.hi)[axis];
-    if (b[axis] == bound) {
+/// The side is at `bound` on axis I. Exactly one end must be beyond it, and the segment must not need
+/// care. Clears `sure` if the point is so near another side that rounding could give it the wrong outcode.
+template <int I, Position P, int N, Real T>
+HALFSPACE_INLINE P meet_side(const Segment<P>& segment, T bound, const Box<N, T>& box, bool& sure) {
+    const P& a = segment.a;
+    const P& b = segment.b;
+    if (at<I>(b) == bound) {
         return b;
     }
-    const T t = (bound - a[axis]) / (b[axis] - a[axis]);
+    const T t = (bound - at<I>(a)) / (at<I>(b) - at<I>(a));
     P p = a;
-    bool sure = true;
     for_each_axis<N>([&](auto i) {
         const T step = at<i>(b) - at<i>(a);
-        if (i == side / 2) {
+        if (i == I) {
             at<i>(p) = bound;
         } else if (step != 0) {
             at<i>(p) += product(t, step);
@@ -29,7 +26,7 @@ HALFSPACE_INLINE std::optional<P> meet_side(const P& a, const P& b, const Box<N,
             sure &= is_finite(at<i>(p)) && room > 2 * parameter_margin<T> * std::abs(step);
         }
     });
-    return sure ? std::optional(p) : std::nullopt;
+    return p;
 }
 
 } // namespace halfspace::detail

@@ -8,41 +8,60 @@
 namespace halfspace {
 namespace detail {
 
-template <Position P, int N, Real T>
-std::optional<Segment<P>> cohen_sutherland_positions(const Segment<P>& whole, const Box<N, T>& box) {
-    std::array ends{whole.a, whole.b};
-    std::array codes{outcode(whole.a, box), outcode(whole.b, box)};
+/// An end on its way into a box.
+template <Position P>
+struct CodedEnd {
+    P point;
+    Outcode code;
 
-    // Each pass clears one side for good, because the outcodes are exact. So there are at most 2 N.
-    for (int pass = 0; pass <= 2 * N; ++pass) {
-        if ((codes[0] | codes[1]) == 0) {
-            return Segment<P>{ends[0], ends[1]};
+    /// Moves to the side on axis I that it is beyond, if any, unless the other end is beyond one with it.
+    /// Measuring on the whole segment keeps the errors of successive cuts from adding up.
+    template <int I, int N, Real T>
+    HALFSPACE_INLINE void move(const CodedEnd& other, const Segment<P>& whole, const Box<N, T>& box,
+                               bool& sure) {
+        constexpr Outcode sides = (beyond::x_min | beyond::x_max) << (2 * I);
+        if ((code & sides) != 0 && (code & other.code) == 0) {
+            point = meet_side<I>(whole, clamp(at<I>(point), at<I>(box.lo), at<I>(box.hi)), box, sure);
+            code = sides_beyond(point, box);
         }
-        if ((codes[0] & codes[1]) != 0) {
-            return std::nullopt;
-        }
-        if (pass == 0 && needs_care(whole.a, whole.b, box)) {
-            break;
-        }
-        // Move an outside end to a side that it is beyond. Measuring on the whole segment keeps the
-        // errors of successive cuts from adding up.
-        const std::size_t outer = codes[0] != 0 ? 0 : 1;
-        const std::optional<P> moved = meet_side(whole.a, whole.b, box, std::countr_zero(codes[outer]));
-        if (!moved) {
-            break;
-        }
-        ends[outer] = *moved;
-        codes[outer] = outcode(*moved, box);
     }
-    // A far end, or a cut next to a corner, where the textbook form bends the line or never ends.
-    return clip_exactly(whole.a, whole.b, box);
+};
+
+/// Each end moves at most once an axis, so it always ends.
+template <Position P, int N, Real T>
+HALFSPACE_INLINE std::optional<Segment<P>> cohen_sutherland_positions(const Segment<P>& whole,
+                                                                      const Box<N, T>& box) {
+    // The trivial cases, both outcodes zero or a bit in common, without forming the codes.
+    if (const Glance seen = glance(whole, box); seen != Glance::further) {
+        return seen == Glance::inside ? std::optional(whole) : std::nullopt;
+    }
+    if (needs_care(whole.a, whole.b, box)) {
+        return clip_exactly(whole.a, whole.b, box);
+    }
+    CodedEnd<P> a{whole.a, sides_beyond(whole.a, box)};
+    CodedEnd<P> b{whole.b, sides_beyond(whole.b, box)};
+    bool sure = true;
+    a.template move<0>(b, whole, box, sure);
+    b.template move<0>(a, whole, box, sure);
+    a.template move<1>(b, whole, box, sure);
+    b.template move<1>(a, whole, box, sure);
+    if constexpr (N == 3) {
+        a.template move<2>(b, whole, box, sure);
+        b.template move<2>(a, whole, box, sure);
+    }
+    if (!sure) {
+        // A cut next to a corner, where the textbook loop can bounce between two sides for ever.
+        return clip_exactly(whole.a, whole.b, box);
+    }
+    return (a.code | b.code) == 0 ? std::optional(Segment<P>{a.point, b.point}) : std::nullopt;
 }
 
 } // namespace detail
 
 /// The part of a segment inside a 2D or 3D box: clip() but for the last places of a cut.
 template <int N, Real T, VertexIn<N, T> V>
-[[nodiscard]] std::optional<Segment<V>> cohen_sutherland(const Segment<V>& segment, const Box<N, T>& box) {
+[[nodiscard]] HALFSPACE_INLINE std::optional<Segment<V>> cohen_sutherland(const Segment<V>& segment,
+                                                                          const Box<N, T>& box) {
     return detail::with_attributes(
         segment, detail::cohen_sutherland_positions(detail::positions_of(segment), box), box);
 }

@@ -13,23 +13,26 @@ std::optional<Segment<P>> edge_by_edge_positions(const Segment<P>& whole, const 
     if (needs_care(whole.a, whole.b, box)) {
         return clip_exactly(whole.a, whole.b, box);
     }
-    const Outcode code_a = outcode(whole.a, box);
-    const Outcode code_b = outcode(whole.b, box);
+    const Outcode code_a = sides_beyond(whole.a, box);
+    const Outcode code_b = sides_beyond(whole.b, box);
     Segment<P> kept = whole;
     bool entered = code_a == 0;
-    for (int side = 0; side < 2 * N; ++side) {
-        if (((code_a ^ code_b) >> side & 1) == 0) {
-            continue;
+    bool sure = true;
+    for_each_axis<N>([&](auto i) {
+        for (const int upper : {0, 1}) {
+            const Outcode side = beyond::x_min << (2 * i + upper);
+            if (((code_a ^ code_b) & side) == 0) {
+                continue;
+            }
+            const P point = meet_side<i>(whole, at<i>(upper == 0 ? box.lo : box.hi), box, sure);
+            if (sides_beyond(point, box) == 0) {
+                ((code_a & side) != 0 ? kept.a : kept.b) = point;
+                entered = true;
+            }
         }
-        const std::optional<P> point = meet_side(whole.a, whole.b, box, side);
-        if (!point) {
-            return clip_exactly(whole.a, whole.b, box);
-        }
-        if (outcode(*point, box) == 0) {
-            const bool entering = (code_a >> side & 1) != 0;
-            (entering ? kept.a : kept.b) = *point;
-            entered |= entering;
-        }
+    });
+    if (!sure) {
+        return clip_exactly(whole.a, whole.b, box);
     }
     return entered ? std::optional(kept) : std::nullopt;
 }

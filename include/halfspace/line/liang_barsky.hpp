@@ -1,73 +1,69 @@
 // Liang-Barsky: each side narrows the interval of t for which a + t * (b - a) is inside. The segment is
-// rejected as soon as that is empty, and otherwise cut just once at each end.
+// rejected if that is empty, and otherwise cut just once at each end.
 #pragma once
 
 #include "box_attributes.hpp"
-#include "box_exact.hpp"
+#include "box_glance.hpp"
 
 namespace halfspace {
 namespace detail {
 
 /// Where the way from a to b enters a box.
-template <Real T>
+template <Position P, int N, Real T>
 struct BoxEntry {
-    /// Negative while a is inside every side seen so far.
-    T t = -1;
-    int axis = 0;
+    /// On each axis, the t of the side that a is beyond, or 0; and the greatest of them.
+    P sides{0};
+    T t = 0;
 
-    void meet(int side_axis, T outside_by, T step) {
-        if (outside_by > 0) {
-            const T crossing = outside_by / std::abs(step);
-            axis = crossing > t ? side_axis : axis;
-            t = greater(crossing, t);
-        }
+    HALFSPACE_INLINE BoxEntry(const P& a, const P& b, const Box<N, T>& box) {
+        const P nearest = nearest_in(a, box);
+        for_each_axis<N>([&](auto i) {
+            if (const T step = at<i>(b) - at<i>(a); step != 0) {
+                at<i>(sides) = (at<i>(nearest) - at<i>(a)) / step;
+                t = greater(at<i>(sides), t);
+            }
+        });
     }
 
-    template <Position P, int N>
-    [[nodiscard]] P point(const P& a, const P& b, const Box<N, T>& box) const {
-        P p = a;
-        if (t >= 0) {
-            // The coordinate that the side fixes is left outside, for the clamp to put exactly on it.
-            for_each_axis<N>([&](auto i) { at<i>(p) += product(i == axis ? 0 : t, at<i>(b) - at<i>(a)); });
-        }
-        return nearest_in(p, box);
+    [[nodiscard]] HALFSPACE_INLINE P point(P a, const P& b, const Box<N, T>& box) const {
+        // The coordinate of the deciding side stays outside, for the clamp to put exactly on that side.
+        for_each_axis<N>([&](auto i) {
+            const std::array choices{at<i>(a), at<i>(a) + product(t, at<i>(b) - at<i>(a))};
+            at<i>(a) = choices[at<i>(sides) < t ? 1 : 0];
+        });
+        return nearest_in(a, box);
     }
 };
 
 template <Position P, int N, Real T>
-std::optional<Segment<P>> liang_barsky_positions(const Segment<P>& segment, const Box<N, T>& box) {
+HALFSPACE_INLINE std::optional<Segment<P>> liang_barsky_positions(const Segment<P>& segment,
+                                                                  const Box<N, T>& box) {
+    // Early rejection, before any division: one side alone leaves no t in [0, 1].
+    if (const Glance seen = glance(segment, box); seen != Glance::further) {
+        return seen == Glance::inside ? std::optional(segment) : std::nullopt;
+    }
     const P& a = segment.a;
     const P& b = segment.b;
-    if (is_apart(a, b, box)) {
-        return std::nullopt;
-    }
     if (needs_care(a, b, box)) {
         return clip_exactly(a, b, box);
     }
     // The interval is [in.t, 1 - out.t]: measuring the exit from b treats both ends alike.
-    BoxEntry<T> in;
-    BoxEntry<T> out;
-    T length = 1;
-    for (glm::length_t k = 0; k < P::length(); ++k) {
-        in.meet(static_cast<int>(k), greater(box.lo[k] - a[k], a[k] - box.hi[k]), b[k] - a[k]);
-        out.meet(static_cast<int>(k), greater(box.lo[k] - b[k], b[k] - box.hi[k]), b[k] - a[k]);
-        length = 1 - (greater(in.t, T{0}) + greater(out.t, T{0}));
-        if (length < -parameter_margin<T>) {
-            return std::nullopt;
-        }
+    const BoxEntry in(a, b, box);
+    const BoxEntry out(b, a, box);
+    const T length = 1 - (in.t + out.t);
+    if (length > parameter_margin<T>) {
+        return Segment<P>{in.point(a, b, box), out.point(b, a, box)};
     }
-    if (length <= parameter_margin<T>) {
-        // Too close to call: a touch, or a near miss.
-        return clip_exactly(a, b, box);
-    }
-    return Segment<P>{in.point(a, b, box), out.point(b, a, box)};
+    // Within the margin it is too close to call: a touch, or a near miss.
+    return length < -parameter_margin<T> ? std::nullopt : clip_exactly(a, b, box);
 }
 
 } // namespace detail
 
 /// The part of a segment inside a 2D or 3D box: clip() but for the last places of a cut.
 template <int N, Real T, VertexIn<N, T> V>
-[[nodiscard]] std::optional<Segment<V>> liang_barsky(const Segment<V>& segment, const Box<N, T>& box) {
+[[nodiscard]] HALFSPACE_INLINE std::optional<Segment<V>> liang_barsky(const Segment<V>& segment,
+                                                                      const Box<N, T>& box) {
     return detail::with_attributes(segment,
                                    detail::liang_barsky_positions(detail::positions_of(segment), box), box);
 }

@@ -59,6 +59,7 @@ public:
         vertices_.clear();
         runs_.clear();
         firsts_.clear();
+        skipped_ = 0;
         open_ = false;
     }
 
@@ -106,7 +107,7 @@ public:
         for (std::size_t i = 0; i < runs_.size(); ++i) {
             runs_[i].vertices = {vertices_.data() + firsts_[i], firsts_[i + 1] - firsts_[i]};
         }
-        return std::span<const PolylineRun<V>>(runs_).subspan(std::exchange(skipped_, 0));
+        return std::span<const PolylineRun<V>>(runs_).subspan(skipped_);
     }
 
 private:

@@ -14,10 +14,18 @@ struct LaneFates {
 template <class T>
 inline constexpr unsigned every_lane = (1U << lanes<T>)-1;
 
+/// GCC would load again for each use, and most of these loads straddle two cache lines.
+template <class T>
+HALFSPACE_INLINE Pack<T> load_once(const T* p) {
+    Pack<T> pack = load(p);
+    HALFSPACE_ROUND_NOW(pack.v);
+    return pack;
+}
+
 template <int N, class T>
 HALFSPACE_INLINE Points<T> load_columns(const T* const (&axes)[4], std::size_t i) {
-    return {load(axes[0] + i), load(axes[1] + i), N > 2 ? load(axes[2] + i) : splat(T{0}),
-            N > 3 ? load(axes[3] + i) : splat(T{1})};
+    return {load_once(axes[0] + i), load_once(axes[1] + i), N > 2 ? load_once(axes[2] + i) : splat(T{0}),
+            N > 3 ? load_once(axes[3] + i) : splat(T{1})};
 }
 
 template <int N, class T>
