@@ -19,7 +19,7 @@ public:
     }
 
     void single_calls() {
-        judge(single("clip", [](S& s, const B& box) { return take(s, hs::clip(s, box)); }), 1);
+        judge(single("clip", plain_clip), 1);
         judge(single("cohen_sutherland",
                      [](S& s, const B& box) { return take(s, hs::cohen_sutherland(s, box)); }));
         judge(single("liang_barsky", [](S& s, const B& box) { return take(s, hs::liang_barsky(s, box)); }));
@@ -49,10 +49,23 @@ public:
         compare(prefix_ + "best_separate", {prefix_ + "memcpy"}, 0, Measure::time);
     }
 
+    /// The careful path: the same lines, stretched until they are far longer than the box.
+    void far_ends() {
+        add_case(prefix_ + "clip_far_ends", [*this] {
+            std::vector<S> segments = input();
+            for (S& s : segments) {
+                s = {s.a + (s.a - s.b) * T{10000}, s.b + (s.b - s.a) * T{10000}};
+            }
+            return one_at_a_time(segments, square, plain_clip);
+        });
+        compare(prefix_ + "clip_far_ends", {prefix_ + "clip"}, 0, Measure::time);
+    }
+
 private:
     using S = Segment2<T>;
     using B = hs::Box<2, T>;
     static inline const B square{{-1, -1}, {1, 1}};
+    static constexpr auto plain_clip = [](S& s, const B& box) { return take(s, hs::clip(s, box)); };
 
     [[nodiscard]] std::vector<S> input() const { return make_segments<hs::Vec<2, T>>(mix_, square, count_); }
 
@@ -80,6 +93,7 @@ void add_cases(const std::string& label) {
         if (mix == Mix::crossing) {
             cases.batches(hs::Isa::avx2, 10);
             cases.batches(hs::Isa::sse2, 0);
+            cases.far_ends();
         }
     }
 }

@@ -13,8 +13,7 @@ namespace bench {
 template <class T>
 using Segment2 = halfspace::Segment<halfspace::Vec<2, T>>;
 
-/// Anti-Grain Geometry's clipper. It keeps some segments that only pass a corner, so its output has to
-/// be compared with that in mind.
+/// Anti-Grain Geometry's clipper, which returns 4 if nothing is left.
 template <class T>
 inline bool agg_clip(Segment2<T>& s, const halfspace::Box<2, T>& box) {
     const agg::rect_base<T> rectangle(box.lo.x, box.lo.y, box.hi.x, box.hi.y);
