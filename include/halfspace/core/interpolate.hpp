@@ -140,7 +140,9 @@ T lerp_on_screen(V& out, const V& a, T wa, const V& b, T wb, T t) {
     const T least = product(from_a ? weight_a : weight_b, roundoff<T>);
     T w = lerp(wa, wb, t);
     w = std::abs(w) < std::abs(least) ? least : w;
-    const T s = w != 0 ? lesser(T{0.5}, (from_a ? weight_b : weight_a) / w) : 0;
+    const T share = w != 0 ? (from_a ? weight_b : weight_a) / w : 0;
+    // Across the eye plane rounding can give w either sign, and any share must stand for the cancelling.
+    const T s = (wa < 0) == (wb < 0) ? lesser(T{0.5}, share) : share;
     AttributesOf<V>::for_each([&]<class A>(A) {
         if constexpr (A::role == Role::no_perspective) {
             const auto one = [s]<class S>(S& result, S from, S to) {
