@@ -98,8 +98,9 @@ void clip_polygon(std::span<const V> polygon, const Volume& volume, Out& out) {
 /// input itself.
 ///
 /// The result is empty, or has three or more vertices with no two neighbours at one position. It is
-/// empty if the polygon only touches the region from outside, or has a non-finite position. New
-/// vertices take the flat members of the provoking vertex, and fan() gives them to every triangle.
+/// empty if the polygon has a non-finite position, or only touches the region from outside; but a cut by
+/// an earlier boundary can round a sliver across a slanted one. New vertices take the flat members of
+/// the provoking vertex, and fan() gives them to every triangle.
 /// A concave polygon ends safely, but its separate pieces come back joined along the border.
 template <VertexRange P, RegionFor<ElementOf<P>> R>
 requires RealVertex<ElementOf<P>>

@@ -209,7 +209,9 @@ inline constexpr std::size_t count_of = AttributesOf<V>::template count<R>;
 /// The one message that a wrong vertex type gets.
 template <class V>
 constexpr bool check_vertex() {
-    static_assert(VertexType<V>,
+    // Given the concept itself, GCC adds a second error to explain it.
+    constexpr bool declared = VertexType<V>;
+    static_assert(declared,
                   "halfspace: a vertex is a GLM vector, or a trivially copyable struct declared with "
                   "template <> struct halfspace::VertexTraits<V> : halfspace::Layout<&V::position, ...> {};");
     return true;
