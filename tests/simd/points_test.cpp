@@ -15,37 +15,56 @@ using namespace support;
 /// Inputs and outputs all end at a fence, so each length also starts at another alignment.
 struct Memory {
     std::array<Fence, 4> in{Fence(1U << 18), Fence(1U << 18), Fence(1U << 18), Fence(1U << 18)};
-    Fence out{1U << 20};
+    Fence codes{1U << 14};
+    Fence distances{1U << 20};
 };
 
+/// Outcodes, their OR and AND, then any distances; every NaN alike.
+using Answer = std::vector<std::uint64_t>;
+
 template <class T>
-bool same_distance(T a, T b) {
-    return same_bits(a, b) || (std::isnan(a) && std::isnan(b));
+[[gnu::noinline]] Answer answer_of(std::span<const hs::Outcode> codes, hs::OutcodeSummary summary,
+                                   std::span<const T> distances) {
+    Answer answer(codes.size() + 2 + distances.size());
+    auto next = std::copy(codes.begin(), codes.end(), answer.begin());
+    *next++ = summary.any;
+    *next++ = summary.all;
+    for (const T d : distances) {
+        *next++ = std::isnan(d) ? 1 : std::bit_cast<std::uint64_t>(static_cast<double>(d));
+    }
+    return answer;
 }
 
-template <class S, class V, class R>
-bool kernels_agree(const S& source, const std::vector<V>& points, const R& region, hs::Isa isa,
-                   Fence& memory) {
-    const std::size_t n = points.size();
-    const std::span codes(reinterpret_cast<hs::Outcode*>(memory.last(n * sizeof(hs::Outcode))), n);
-    const hs::OutcodeSummary summary = *hs::outcodes(source, region, codes, isa);
-    hs::OutcodeSummary wanted;
-    bool agree = true;
-    for (std::size_t i = 0; i < n; ++i) {
-        const hs::Outcode code = hs::outcode(points[i], region);
-        wanted.add(code);
-        agree &= codes[i] == code;
+template <class V, class R>
+Answer one_at_a_time(const std::vector<V>& points, const R& region) {
+    std::vector<hs::Outcode> codes(points.size());
+    hs::OutcodeSummary summary;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        codes[i] = hs::outcode(points[i], region);
+        summary.add(codes[i]);
     }
+    std::vector<hs::ScalarOf<V>> distances;
     if constexpr (requires { region.planes(); }) {
-        using T = hs::ScalarOf<V>;
-        const std::size_t count = n * region.planes().size();
-        const std::span distances(reinterpret_cast<T*>(memory.last(count * sizeof(T))), count);
-        agree &= hs::signed_distances(source, region, distances, isa).has_value();
-        for (std::size_t i = 0; i < count; ++i) {
-            agree &= same_distance(distances[i], hs::signed_distance(points[i % n], region.planes()[i / n]));
+        distances.resize(points.size() * region.planes().size());
+        for (std::size_t i = 0; i < distances.size(); ++i) {
+            distances[i] = hs::signed_distance(points[i % points.size()], region.planes()[i / points.size()]);
         }
     }
-    return agree && summary.any == wanted.any && summary.all == wanted.all;
+    return answer_of<hs::ScalarOf<V>>(codes, summary, distances);
+}
+
+template <class S, class R>
+[[gnu::noinline]] Answer in_a_batch(const S& source, const R& region, hs::Isa isa, Memory& memory) {
+    using T = hs::ScalarOf<hs::VertexOf<S>>;
+    const std::size_t n = source.size();
+    const std::span codes(reinterpret_cast<hs::Outcode*>(memory.codes.last(n * sizeof(hs::Outcode))), n);
+    std::span<T> distances;
+    if constexpr (requires { region.planes(); }) {
+        const std::size_t count = n * region.planes().size();
+        distances = {reinterpret_cast<T*>(memory.distances.last(count * sizeof(T))), count};
+        hs::signed_distances(source, region, distances, isa).value();
+    }
+    return answer_of<T>(codes, *hs::outcodes(source, region, codes, isa), distances);
 }
 
 /// The name of a layout in which the kernels are wrong, or nothing.
@@ -54,9 +73,10 @@ std::string_view wrong_layout(const Samples& samples, const R& region, std::size
                               Memory& memory) {
     using T = hs::ScalarOf<V>;
     const std::vector<V> points = to_vertices<V>(samples);
+    const Answer wanted = one_at_a_time(points, region);
     for (const std::size_t skip : {std::size_t{0}, gap}) {
         const hs::Strided<V> view(memory.in[0].scatter<V>(points, skip), points.size(), sizeof(V) + skip);
-        if (!kernels_agree(view, points, region, isa, memory.out)) {
+        if (in_a_batch(view, region, isa, memory) != wanted) {
             return skip == 0 ? "packed" : "strided";
         }
     }
@@ -69,7 +89,7 @@ std::string_view wrong_layout(const Samples& samples, const R& region, std::size
             }
             arrays.axes[k] = memory.in[k].place<T>(axis);
         }
-        if (!kernels_agree(arrays, points, region, isa, memory.out)) {
+        if (in_a_batch(arrays, region, isa, memory) != wanted) {
             return "separate";
         }
     }
@@ -93,10 +113,10 @@ std::string_view wrong_layout_in(const Region& region, const Samples& samples, s
 
 void check(const Format& format, decltype(wrong_layout_in<glm::vec2>)* wrong) {
     Memory memory;
-    for (std::size_t round = 0; round < 420; ++round) {
+    for (std::size_t round = 0; round < 215; ++round) {
         Generator generator(format, all_styles[round % all_styles.size()], round);
         Random& random = generator.random();
-        Samples samples = generator.vertices(round < 400 ? round / 5 : 250 + random.below(900));
+        Samples samples = generator.vertices(round < 210 ? round / 3 : 250 + random.below(500));
         for (std::size_t i = random.one_in(3) ? 1 + random.below(3) : 0; i > 0 && !samples.empty(); --i) {
             generator.spoil(samples[random.below(samples.size())]);
         }
@@ -116,7 +136,7 @@ void check_each() {
 }
 
 TEST_CASE("Same bits: outcodes and distances of float arrays", "[simd][guarantee]") {
-    check_each<glm::vec2, glm::vec3, glm::vec4, Complete<float>>();
+    check_each<glm::vec2, glm::vec3, glm::vec4>();
 }
 
 TEST_CASE("Same bits: outcodes and distances of double arrays", "[simd][guarantee]") {

@@ -91,7 +91,8 @@ Coefficients Generator::plane() {
         }
     }
     // Most planes keep the centre, or a region of many would be empty.
-    const double distance = style_ == Style::wild ? number(1) : number(0.5) + (random_.one_in(8) ? 0 : 1);
+    const double bias = style_ == Style::wild || random_.one_in(8) ? 0 : 1;
+    const double distance = number(0.5) + bias;
     if (format_.dimension == 4) {
         c[3] = format_.round(distance);
         c[4] = random_.one_in(4) ? scale(number(0.5)) : 0;

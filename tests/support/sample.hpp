@@ -36,6 +36,8 @@ struct Format {
     bool single;
     Members members;
 
+    bool operator==(const Format&) const = default;
+
     [[nodiscard]] bool has(std::size_t place) const;
     /// To the nearest value of the scalar type. A finite value stays finite.
     [[nodiscard]] double round(double value) const;

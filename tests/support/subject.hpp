@@ -1,6 +1,7 @@
 // The library's public calls for one vertex type, behind an interface that takes Samples.
 #pragma once
 
+#include "allocations.hpp"
 #include "generator.hpp"
 
 #include <halfspace/simd/isa.hpp>
@@ -40,6 +41,8 @@ public:
     virtual ~Subject() = default;
 
     const Format format;
+    /// What the library allocated in the latest clip(), clip_and_fan() or draw().
+    Allocations spent;
 
     /// The region of all later calls.
     virtual void use(const Region& region) = 0;
@@ -61,11 +64,19 @@ public:
 
 using Subjects = std::vector<std::unique_ptr<Subject>>;
 
-/// Vertex types for clip space, and for boxes and planes in 2D and 3D; float and double in each.
+/// Vertex types for clip space, and for boxes and planes; float and double in each.
 Subjects view_subjects();
 Subjects affine_subjects();
 
+/// The subject of that format, which must exist, with `region` in use.
+Subject& subject_for(const Format& format, const Region& region);
+
+/// clip() of each segment or triangle. Fails the test unless MeshClipper gives the same bits on every
+/// instruction set, so that whatever holds for the results holds on each.
+std::vector<Samples> clip_everywhere(Subject& subject, const std::vector<Samples>& primitives);
+
 /// Calls `check` for each vertex type with `rounds` regions of each style, already in use.
+/// The environment variable HALFSPACE_TEST_EFFORT multiplies the rounds.
 void for_each_case(std::uint64_t seed, std::size_t rounds,
                    const std::function<void(Subject&, Generator&, Style)>& check);
 

@@ -44,10 +44,12 @@ public:
                 return to_samples(clip_triangle(v, region));
             }
             if (v.size() == 2) {
-                const auto kept = halfspace::clip(halfspace::Segment{v[0], v[1]}, region);
+                const auto kept = counted([&] {
+                    return halfspace::clip(halfspace::Segment{v[0], v[1]}, region);
+                });
                 return kept ? to_samples(std::array{kept->a, kept->b}) : Samples();
             }
-            const auto kept = halfspace::clip(v[0], region);
+            const auto kept = counted([&] { return halfspace::clip(v[0], region); });
             return kept ? to_samples(std::array{*kept}) : Samples();
         });
     }
@@ -86,8 +88,10 @@ public:
 
     Drawn draw(const Draw& draw, halfspace::Isa isa) override {
         const halfspace::Strided<V> vertices = place(draw);
-        const halfspace::ClippedMesh<V> mesh = submit(
-            draw, [&](const auto&... rest) { return clipper(isa).clip(vertices, rest..., draw.options); });
+        halfspace::MeshClipper<V>& used = clipper(isa);
+        const halfspace::ClippedMesh<V> mesh = submit(draw, [&](const auto&... rest) {
+            return counted([&] { return used.clip(vertices, rest..., draw.options); });
+        });
         Drawn drawn;
         drawn.counts = mesh.counts;
         drawn.added = mesh.added.size();
@@ -128,10 +132,17 @@ public:
     }
 
 private:
+    template <class F>
+    auto counted(F f) {
+        const Allocations before = allocations();
+        auto result = f();
+        spent = {allocations().count - before.count, allocations().bytes - before.bytes};
+        return result;
+    }
+
     template <class R>
-    [[gnu::noinline]] static halfspace::ClippedTriangle<V> clip_triangle(const std::vector<V>& v,
-                                                                         const R& region) {
-        return halfspace::clip(halfspace::Triangle{v[0], v[1], v[2]}, region);
+    [[gnu::noinline]] halfspace::ClippedTriangle<V> clip_triangle(const std::vector<V>& v, const R& region) {
+        return counted([&] { return halfspace::clip(halfspace::Triangle{v[0], v[1], v[2]}, region); });
     }
 
     template <class F>

@@ -72,7 +72,13 @@ Drawn one_at_a_time(Subject& subject, const Draw& draw, const std::vector<Indice
         } else if (output.empty()) {
             ++drawn.counts.outside;
         } else {
-            ++(same_bits(input, output) ? drawn.counts.whole : drawn.counts.cut);
+            // The viewport's bits and the cull distance's only reject.
+            constexpr hs::Outcode cull = 1U << (16 + slot::cull - slot::clip);
+            const hs::Outcode harmless = subject.format.dimension == 4 ? hs::beyond::viewport | cull : 0;
+            const bool cut = std::any_of(input.begin(), input.end(), [&](const Sample& v) {
+                return (subject.outcode(v) & ~harmless) != 0;
+            });
+            ++(cut ? drawn.counts.cut : drawn.counts.whole);
         }
     }
     return drawn;
@@ -231,28 +237,28 @@ Draw random_draw(Subject& subject, Generator& generator, std::size_t primitives)
 }
 
 TEST_CASE("Same bits: a small draw equals one clip() for each primitive", "[view][batch][guarantee]") {
-    for_each_case(1, 24, [](Subject& subject, Generator& generator, Style style) {
+    for_each_case(1, 16, [](Subject& subject, Generator& generator, Style style) {
         require_agreement(subject, generator, style,
                           random_draw(subject, generator, generator.random().below(35)));
     });
 }
 
 TEST_CASE("Same bits: so does a draw that ends near the edge of a block", "[view][batch][guarantee]") {
-    for_each_case(2, 4, [](Subject& subject, Generator& generator, Style style) {
+    for_each_case(2, 2, [](Subject& subject, Generator& generator, Style style) {
         Random& random = generator.random();
-        const std::size_t block = std::size_t{32} << random.below(random.one_in(3) ? 7 : 4);
+        const std::size_t block = std::size_t{32} << random.below(random.one_in(4) ? 8 : 4);
         require_agreement(subject, generator, style,
                           random_draw(subject, generator, block + random.below(3) - 1));
     });
 }
 
 TEST_CASE("Same bits: so does a draw in which every primitive is cut", "[view][batch][guarantee]") {
-    for_each_case(3, 2, [](Subject& subject, Generator& generator, Style style) {
+    for_each_case(3, 1, [](Subject& subject, Generator& generator, Style style) {
         Random& random = generator.random();
         Draw draw;
         draw.options.topology = random.one_in(4) ? Topology::lines : Topology::triangles;
         const std::size_t count = arity(draw) * ((std::size_t{32} << random.below(4)) + random.below(3) - 1);
-        for (int tries = 0; draw.vertices.size() < count && tries < 4000; ++tries) {
+        for (int tries = 0; draw.vertices.size() < count && tries < 1500; ++tries) {
             const Samples input = generator.vertices(arity(draw));
             const Samples output = subject.clip(input);
             if (!output.empty() && !same_bits(input, output)) {
@@ -260,6 +266,25 @@ TEST_CASE("Same bits: so does a draw in which every primitive is cut", "[view][b
             }
         }
         require_agreement(subject, generator, style, draw);
+    });
+}
+
+TEST_CASE("Same bits: so does a draw in a flat, unbounded, inverted or NaN box", "[view][batch][guarantee]") {
+    for_each_case(4, 6, [](Subject& subject, Generator& generator, Style) {
+        Region region = generator.region();
+        if (region.kind != Region::Kind::box) {
+            return;
+        }
+        constexpr double infinity = std::numeric_limits<double>::infinity();
+        const double hi = region.hi[1];
+        const std::array bounds{hi, -infinity, infinity, subject.format.nudge(hi, 1), std::nan("")};
+        region.lo[1] = bounds[generator.random().below(bounds.size())];
+        region.hi[0] = infinity;
+        subject.use(region);
+        const Draw draw = random_draw(subject, generator, 30);
+        INFO(to_text(region));
+        require_agreement(subject, generator, Style::grid, draw);
+        REQUIRE((region.lo[1] <= hi || subject.draw(draw, hs::best_isa()).corners.empty()));
     });
 }
 

@@ -1,0 +1,79 @@
+// Both sides of a polygon that a plane divides.
+#include "support/allocations.hpp"
+#include "support/catch.hpp"
+#include "support/generator.hpp"
+#include "support/vertices.hpp"
+
+#include <halfspace/convex/split.hpp>
+
+#include <algorithm>
+
+namespace split_test {
+using namespace support;
+using Polygon = hs::Polygon<glm::dvec2>;
+using Plane = hs::Plane<2, double>;
+
+bool splits(const Polygon& polygon, const Plane& plane, double tolerance, const Polygon& in,
+            const Polygon& out) {
+    const auto [inside, outside] = hs::split(polygon, plane, tolerance);
+    return inside == in && outside == out;
+}
+
+TEST_CASE("Split puts cuts and vertices on the plane in both halves", "[convex][split]") {
+    const Polygon p{{0, 0}, {2, 1}, {2, 3}, {-2, 3}};
+    CHECK(splits(p, {{1, 0}, 0}, 0, {{0, 0}, {2, 1}, {2, 3}, {0, 3}}, {{0, 0}, {0, 3}, {-2, 3}}));
+    CHECK(splits(p, {{1, 0}, 2}, 0, p, {}));
+    CHECK(splits(p, {{1, 0}, -2}, 0, {}, p));
+    CHECK(splits(p, {{1, 0}, std::numeric_limits<double>::quiet_NaN()}, 0, {}, {}));
+    CHECK(splits({{1, 0}, {-1, 0}}, {{1, 0}, 0}, 0, {}, {}));
+    CHECK(splits({}, {{1, 0}, 0}, 0, {}, {}));
+}
+
+TEST_CASE("Split leaves vertices within the tolerance where they are", "[convex][split]") {
+    const Polygon p{{0.1, 0}, {2, 1}, {-0.1, 3}, {-2, 1}};
+    CHECK(splits(p, {{1, 0}, 0}, 0.1, {p[0], p[1], p[2]}, {p[0], p[2], p[3]}));
+    CHECK(splits(p, {{1, 0}, 1.95}, 0.1, p, {}));
+}
+
+TEST_CASE("A coplanar polygon goes inside, whichever way the plane faces", "[convex][split]") {
+    const hs::Triangle<glm::vec3> triangle{{0, 0, 1}, {1, 0, 1}, {0, 1, 1}};
+    const hs::Plane<3, float> plane{{0, 0, 1}, -1};
+    for (const auto& facing : {plane, -plane}) {
+        const auto [inside, outside] = hs::split(triangle, facing);
+        CHECK((inside.size() == 3 && outside.empty()));
+    }
+}
+
+template <class V>
+void check_halves(std::uint64_t seed) {
+    int crossing = 0;
+    for (std::size_t round = 0; round < 3000; ++round) {
+        Generator generator(format_of<V>(), all_styles[round % all_styles.size()], seed + round);
+        if (generator.region().planes.empty()) {
+            continue;
+        }
+        const auto plane = to_plane<hs::dimension_of<V>, hs::ScalarOf<V>>(generator.region().planes[0]);
+        const std::vector<V> v = to_vertices<V>(generator.vertices(3));
+        const hs::Triangle triangle{v[0], v[1], v[2]};
+        const auto [inside, outside] = hs::split(v, plane);
+        const auto small = hs::split(triangle, -plane);
+        const bool on = hs::classify(v, plane) == hs::Side::on;
+        const bool right = same_bits(to_samples(inside), to_samples(hs::clip(v, plane))) &&
+                           (on || (same_bits(to_samples(outside), to_samples(hs::clip(v, -plane))) &&
+                                   same_bits(to_samples(inside), to_samples(small.outside)) &&
+                                   same_bits(to_samples(outside), to_samples(small.inside))));
+        if (!right || allocations_of([&] { static_cast<void>(hs::split(triangle, plane)); }).count != 0) {
+            FAIL(to_text(generator.region()) << to_text(to_samples(v)));
+        }
+        crossing += !inside.empty() && !outside.empty() ? 1 : 0;
+    }
+    CHECK(crossing > 300);
+}
+
+TEST_CASE("Watertight: the halves are the clips by a plane and by its negation",
+          "[convex][split][guarantee]") {
+    check_halves<glm::dvec2>(60000);
+    check_halves<Textured<3, float>>(70000);
+}
+
+} // namespace split_test
