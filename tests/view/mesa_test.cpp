@@ -106,3 +106,7 @@ TEST_CASE("Mesa clips to the same positions and texture coordinates", "[view][me
 }
 
 } // namespace mesa_test
+
+// OSMesa never frees its framebuffers. LeakSanitizer calls this, by this name, for what to leave out.
+// NOLINTNEXTLINE(bugprone-reserved-identifier)
+extern "C" const char* __lsan_default_suppressions() { return "leak:libOSMesa\n"; }
