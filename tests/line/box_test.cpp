@@ -146,6 +146,23 @@ TEST_CASE("a box cuts at the same bits in either direction and on the portable p
     SUCCEED();
 }
 
+TEST_CASE("box cuts have the same bits under every compiler and flag", "[line]") {
+    support::Random random(306);
+    std::uint64_t hash = 0;
+    for (std::size_t i = 0; i < 8000; ++i) {
+        // Only exact operations make the input, so that it is the same everywhere too.
+        const auto point = [&](double lo, double hi) { return widen(random.point<glm::vec3>(lo, hi)); };
+        BoxCase c{point(-1, -0.25), point(0.25, 1), {point(-2, 2), point(-2, 2)}};
+        c.ends.b *= std::ldexp(1, i % 3 == 0 ? random.integer(0, 60) : 0);
+        if (const auto got = subjects[i % subjects.size()].clip(i % names.size(), c)) {
+            for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, 8>>(*got)) {
+                hash = (std::rotl(hash, 29) ^ word) * 0x9E3779B97F4A7C15;
+            }
+        }
+    }
+    CHECK(hash == 0x9278DE5D710B23D5);
+}
+
 TEST_CASE("neighbouring tiles cut a segment at the same point", "[line]") {
     support::Random random(303);
     for (const Subject& s : subjects) {

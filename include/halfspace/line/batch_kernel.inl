@@ -7,8 +7,8 @@
 
 /// Has the scalar routine redo the unsure lanes, and returns all that are kept.
 template <int N, class T>
-HALFSPACE_INLINE unsigned redo_lanes(Ends<T>& ends, LaneFates fates, std::size_t first,
-                                     const ScalarFallback<T>& fallback) {
+HALFSPACE_NOINLINE unsigned redo_lanes(Ends<T>& ends, LaneFates fates, std::size_t first,
+                                       const ScalarFallback<T>& fallback) {
     T s[8][most_lanes];
     store_ends<N>(SegmentColumns<T>{{s[0], s[1], s[2], s[3]}, {s[4], s[5], s[6], s[7]}}, 0, ends);
     for (unsigned left = fates.unsure, lane = 0; left != 0; left >>= 1, ++lane) {

@@ -30,6 +30,13 @@ template <Real T>
 inline constexpr unsigned both_axes = (1U << sse2::lanes<T>)-1;
 #endif
 
+/// False under -ffast-math, where the compiler may reorder a comparison that a NaN was meant to lose.
+#if (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || defined(_M_FP_FAST)
+inline constexpr bool nan_is_reliable = false;
+#else
+inline constexpr bool nan_is_reliable = true;
+#endif
+
 enum class Glance : std::uint8_t {
     inside,  ///< finite and strictly inside
     apart,   ///< nothing is left

@@ -33,6 +33,10 @@ struct Passage {
         last = lesser(slab.hi, greater(slab.lo, b));
         t_first = (first - origin) / step;
         t_last = (last - origin) / step;
+        if constexpr (!nan_is_reliable) {
+            t_first = select(equal(a, b), select(equal(first, a), splat(T{-2}), splat(T{2})), t_first);
+            t_last = select(equal(a, b), splat(T{2}), t_last);
+        }
     }
 };
 
@@ -92,8 +96,9 @@ HALFSPACE_INLINE Mask<T> beside(const SlabLanes<T>& slab, Pack<T> a, Pack<T> b) 
     return (greater(a, b) < slab.lo) | (slab.hi < lesser(a, b));
 }
 
+/// For a Pack that may have unsure lanes.
 template <int N, class T>
-HALFSPACE_INLINE LaneFates clip_lanes(const BoxSlabs<T>& box, Ends<T>& ends) {
+HALFSPACE_NOINLINE LaneFates clip_lanes(const BoxSlabs<T>& box, Ends<T>& ends) {
     const Points<T> a = ends.a;
     const Points<T> b = ends.b;
     Passages<T> p;

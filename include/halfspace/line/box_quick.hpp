@@ -104,7 +104,7 @@ HALFSPACE_INLINE std::optional<Segment<P>> clip_positions(const Segment<P>& segm
         return std::nullopt;
     }
 #if HALFSPACE_X86
-    if constexpr (N == 2) {
+    if constexpr (N == 2 && nan_is_reliable) {
         return clip_both_axes(segment, box);
     }
 #endif

@@ -26,7 +26,7 @@ template <int N, class T>
 struct LaneWalk {
     const KernelVolume<T>& volume;
     const Sides<T>& sides;
-    Ends<T>& ends;
+    Ends<T> ends;
     /// Lanes that are neither dropped nor unsure.
     unsigned alive;
     unsigned unsure;
@@ -108,8 +108,9 @@ struct LaneWalk {
     }
 };
 
+/// Not inlined, so that every memory layout shares one copy.
 template <int N, class T>
-HALFSPACE_INLINE LaneFates clip_lanes(const VolumeLanes<T>& region, Ends<T>& ends) {
+HALFSPACE_NOINLINE LaneFates clip_lanes(const VolumeLanes<T>& region, Ends<T>& ends) {
     const Pack<T> size = (abs(ends.a.x) + abs(ends.a.y)) + (abs(ends.a.z) + abs(ends.a.w)) +
                          (abs(ends.b.x) + abs(ends.b.y)) + (abs(ends.b.z) + abs(ends.b.w));
     LaneWalk<N, T> walk{region.volume, region.sides, ends, every_lane<T>, 0, size};
@@ -119,6 +120,7 @@ HALFSPACE_INLINE LaneFates clip_lanes(const VolumeLanes<T>& region, Ends<T>& end
     walk.alive &= ~walk.unsure;
     if ((walk.alive & walk.crossed) != 0) {
         walk.template meet_all<true>();
+        ends = walk.ends;
     }
     const unsigned extreme = bits(is_extreme<T>(walk.total));
     return {walk.alive & ~extreme, walk.unsure | extreme};
