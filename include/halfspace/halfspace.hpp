@@ -56,6 +56,10 @@
 
 // Shapes with holes.
 #include "planar/boolean.hpp"
+#include "planar/clip.hpp"
+#include "planar/greiner_hormann.hpp"
 #include "planar/measures.hpp"
+#include "planar/paths.hpp"
 #include "planar/shape.hpp"
 #include "planar/triangulate.hpp"
+#include "planar/weiler_atherton.hpp"

@@ -30,12 +30,12 @@ public:
         remember(ring);
     }
 
-    /// Leaves `out` alone if it fails.
-    Result<void> finish(Op op, FillRule rule, std::size_t crossings, Shape<V>& out) {
-        sweep_.budget = capped(crossings);
-        return trace_result(sweep_, tracer_, lattice_of<ScalarOf<V>>, op, rule).transform([&] {
-            write(out);
-        });
+    /// Takes the crossings that it makes from `budget`. Leaves `out` alone if it fails.
+    Result<void> finish(Op op, FillRule rule, std::size_t& budget, Shape<V>& out) {
+        sweep_.budget = capped(budget);
+        const Result<void> traced = trace_result(sweep_, tracer_, lattice_of<ScalarOf<V>>, op, rule);
+        budget = sweep_.budget;
+        return traced.transform([&] { write(out); });
     }
 
     RingStore<V> store;
@@ -107,12 +107,13 @@ public:
     explicit Overlay(const ShapeLimits& limits) : limits_(limits) {}
 
     Result<void> boolean(Op op, const Shape<V>& subject, const Shape<V>& clip, FillRule rule, Shape<V>& out) {
+        std::size_t budget = limits_.crossings;
         resolver_.start();
         return resolver_.add(subject, {1, 0}, limits_)
             .and_then([&] {
                 return resolver_.add(clip, {0, 1}, limits_);
             })
-            .and_then([&] { return resolver_.finish(op, rule, limits_.crossings, out); });
+            .and_then([&] { return resolver_.finish(op, rule, budget, out); });
     }
 
     Result<void> resolve(const Shape<V>& shape, FillRule rule, Shape<V>& out) {

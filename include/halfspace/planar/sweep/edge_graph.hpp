@@ -11,6 +11,24 @@ namespace halfspace::detail::planar {
 /// Keeps every count of a sweep within an Id.
 inline std::size_t capped(std::size_t limit) { return lesser(limit, std::size_t{1} << 27); }
 
+/// What is left of `room` after the vertices of some rings or paths. Fails with too_many_edges or non_finite.
+template <VertexRange R>
+Result<std::size_t> check_input(const std::vector<R>& lines, std::size_t room) {
+    for (const R& line : lines) {
+        if (line.size() > room) {
+            return Error::too_many_edges;
+        }
+        room -= line.size();
+    }
+    bool usable = true;
+    for (const R& line : lines) {
+        for (const auto& vertex : line) {
+            usable &= is_usable(position(vertex));
+        }
+    }
+    return usable ? Result<std::size_t>(room) : Error::non_finite;
+}
+
 /// A winding number, or a change in one, for each operand of a Boolean.
 struct Winding {
     std::int32_t subject, clip;
@@ -42,36 +60,26 @@ struct EdgeSoup {
     /// non_finite or too_many_edges.
     template <PlanarVertex V>
     Result<void> add(const Shape<V>& shape, Winding winding, const ShapeLimits& limits) {
-        std::size_t total = points.size();
-        for (const Polygon<V>& ring : shape.rings) {
-            total += ring.size();
-        }
-        if (total > capped(limits.edges)) {
-            return Error::too_many_edges;
-        }
-        points.reserve(total);
-        edges.reserve(total);
-        bool usable = true;
-        for (const Polygon<V>& ring : shape.rings) {
-            usable &= add_ring<V>(ring, winding);
-        }
-        return usable ? Result<void>() : Error::non_finite;
+        return check_input(shape.rings, capped(limits.edges) - points.size())
+            .transform([&](std::size_t room) {
+                points.reserve(capped(limits.edges) - room);
+                edges.reserve(capped(limits.edges) - room);
+                for (const Polygon<V>& ring : shape.rings) {
+                    add_ring<V>(ring, winding);
+                }
+            });
     }
 
-    /// False if a position is not usable.
     template <PlanarVertex V>
-    bool add_ring(std::span<const V> ring, Winding winding) {
+    void add_ring(std::span<const V> ring, Winding winding) {
         const auto first = static_cast<Id>(points.size());
         const auto end = static_cast<Id>(first + ring.size());
         points.resize(end);
         edges.resize(end);
-        bool usable = true;
         for (Id i = first; i < end; ++i) {
-            usable &= is_usable(position(ring[i - first]));
             points[i] = point_of(position(ring[i - first]));
             edges[i] = {i, i + 1 == end ? first : i + 1, winding, i, no_id};
         }
-        return usable;
     }
 };
 
