@@ -63,3 +63,10 @@
 #include "planar/shape.hpp"
 #include "planar/triangulate.hpp"
 #include "planar/weiler_atherton.hpp"
+
+// Solids: capped cuts of meshes, sections, decals and convex polyhedra.
+#include "solid/caps.hpp"
+#include "solid/decal.hpp"
+#include "solid/polyhedron.hpp"
+#include "solid/section.hpp"
+#include "solid/slice.hpp"

@@ -1,0 +1,297 @@
+// Fills loops with triangles whose border is exactly those loops, whatever their geometry.
+//
+// A line sweeps upwards, as in Hertel and Mehlhorn's triangulation. Each strip of area that it crosses
+// has a left edge, a right edge and a front: the chain of corners that still lack triangles. Strips are
+// found, ended and merged through the loops' own links. Geometry only picks the strip that a hole starts
+// in and when to cut an ear, and any answer to those leaves the border intact. So loops that rounding has
+// made touch, cross or collapse still get a closed cap, and overlapping solids get one each, where a
+// triangulation of a valid Shape would have to refuse or drop edges.
+#pragma once
+
+#include "loops.hpp"
+#include "ordered_list.hpp"
+
+namespace halfspace::detail::solid {
+
+class CapFiller {
+public:
+    /// Three nodes a triangle, wound as the loops are: with their area on the left. `noise` is how far
+    /// rounding may have moved a point. Valid until the next call.
+    std::span<const std::uint32_t> fill(const Loops& loops, std::span<const Flat> points, double noise) {
+        noise_ = noise;
+        corners_.clear();
+        events_.clear();
+        links_.clear();
+        strips_.clear();
+        order_.clear();
+        triangles_.clear();
+        began_.clear();
+        for (std::size_t i = 0; i < loops.size(); ++i) {
+            load(loops[i], points);
+        }
+        for (std::uint32_t c = 0; c < corners_.size(); ++c) {
+            events_.push_back(event_of(c));
+        }
+        std::sort(events_.begin(), events_.end(), [](const Event& a, const Event& b) {
+            return a.y != b.y ? a.y < b.y : std::tie(a.x, a.rank, a.corner) < std::tie(b.x, b.rank, b.corner);
+        });
+        budgets_.fill(32 * corners_.size());
+        for (const Event& event : events_) {
+            visit(event.corner);
+        }
+        return triangles_;
+    }
+
+private:
+    /// An edge has the number of the corner that it leaves.
+    struct Corner {
+        Flat point;
+        std::uint32_t node, previous, next;
+        /// The strip that the edge bounds, once the sweep has reached the edge.
+        std::uint32_t strip;
+        std::uint32_t loop;
+    };
+
+    struct Event {
+        double y, x;
+        float rank;
+        std::uint32_t corner;
+    };
+
+    static constexpr std::size_t left = 0;
+    static constexpr std::size_t right = 1;
+
+    /// A corner's place in a front.
+    struct Link {
+        std::uint32_t corner;
+        std::array<std::uint32_t, 2> beside;
+    };
+
+    struct Strip {
+        std::array<std::uint32_t, 2> edge;
+        std::array<std::uint32_t, 2> end;
+        /// The link that the sweep met last, which sees all of the sweep line; nil once the strip is over.
+        std::uint32_t top;
+        /// The loop that began it.
+        std::uint32_t loop;
+    };
+
+    void emit(std::uint32_t a, std::uint32_t b, std::uint32_t c) {
+        if (a != b && b != c && c != a) {
+            triangles_.push_back(a);
+            triangles_.push_back(b);
+            triangles_.push_back(c);
+        }
+    }
+
+    /// Points within noise of the one before have no direction to trust, so slivers join them up and
+    /// the sweep never sees them.
+    void load(std::span<const std::uint32_t> loop, std::span<const Flat> points) {
+        const auto apart = [&](std::size_t i, std::size_t j) {
+            return largest_magnitude(points[loop[i]] - points[loop[j]]) > noise_;
+        };
+        kept_.assign(1, 0);
+        for (std::size_t i = 1; i < loop.size(); ++i) {
+            if (apart(i, kept_.back())) {
+                kept_.push_back(i);
+            }
+        }
+        while (kept_.size() > 1 && !apart(0, kept_.back())) {
+            kept_.pop_back();
+        }
+        const auto count = static_cast<std::uint32_t>(kept_.size());
+        const auto base = static_cast<std::uint32_t>(corners_.size());
+        kept_.push_back(loop.size());
+        for (std::uint32_t k = 0; k < count; ++k) {
+            const std::uint32_t node = loop[kept_[k]];
+            for (std::size_t i = kept_[k] + 1; i < kept_[k + 1]; ++i) {
+                emit(node, loop[i], loop[(i + 1) % loop.size()]);
+            }
+            if (count >= 3) {
+                corners_.push_back({points[node], node, base + (k == 0 ? count : k) - 1,
+                                    base + (k + 1 == count ? 0 : k + 1), nil,
+                                    static_cast<std::uint32_t>(began_.size())});
+            }
+        }
+        began_.push_back(0);
+    }
+
+    [[nodiscard]] Flat step(std::uint32_t from, std::uint32_t to) const {
+        return corners_[to].point - corners_[from].point;
+    }
+
+    [[nodiscard]] bool rises(std::uint32_t from, std::uint32_t to) const {
+        const Flat& a = corners_[from].point;
+        const Flat& b = corners_[to].point;
+        return a.y != b.y ? a.y < b.y : a.x < b.x;
+    }
+
+    /// Of corners at one point, those that start two edges come last, and outer ones before inner.
+    [[nodiscard]] Event event_of(std::uint32_t c) const {
+        const Corner& corner = corners_[c];
+        double rank = -4;
+        if (rises(c, corner.previous) && rises(c, corner.next)) {
+            rank = -greater(pseudo_angle(step(c, corner.previous)), pseudo_angle(step(c, corner.next)));
+        }
+        return {corner.point.y, corner.point.x, static_cast<float>(rank), c};
+    }
+
+    void visit(std::uint32_t c) {
+        const std::uint32_t previous = corners_[c].previous;
+        // An edge that the sweep has reached ends here. Right edges run up, and left edges down.
+        const std::uint32_t on_left = corners_[previous].strip;
+        const std::uint32_t on_right = corners_[c].strip;
+        if (on_left == nil && on_right == nil) {
+            open(c);
+        } else if (on_right == nil) {
+            advance<right>(on_left, c);
+            set_edge(on_left, right, c);
+        } else if (on_left == nil) {
+            advance<left>(on_right, c);
+            set_edge(on_right, left, previous);
+        } else {
+            join(on_left, on_right, c);
+        }
+    }
+
+    void set_edge(std::uint32_t strip, std::size_t side, std::uint32_t edge) {
+        strips_[strip].edge[side] = edge;
+        corners_[edge].strip = strip;
+    }
+
+    std::uint32_t add_link(std::uint32_t corner, std::uint32_t on_left, std::uint32_t on_right) {
+        links_.push_back({corner, {on_left, on_right}});
+        return static_cast<std::uint32_t>(links_.size() - 1);
+    }
+
+    /// A spike of no width counts too: left in a front, it would hide the ears behind it.
+    [[nodiscard]] bool is_ear(std::uint32_t a, std::uint32_t b, std::uint32_t c) const {
+        const Flat in = step(a, b);
+        const Flat out = step(b, c);
+        const double area = turn(in, out);
+        return area > 0 ||
+               (-area <= product(noise_, taxicab(in) + taxicab(out)) && detail::dot(in, out) <= 0);
+    }
+
+    /// Adds corner c at one end of a strip's front, and cuts the ears that this makes, or `all` corners.
+    template <std::size_t End>
+    void advance(std::uint32_t strip, std::uint32_t c, bool all = false) {
+        constexpr std::size_t inward = 1 - End;
+        std::uint32_t tip = strips_[strip].end[End];
+        for (std::uint32_t beyond = 0; (beyond = links_[tip].beside[inward]) != nil; tip = beyond) {
+            const std::uint32_t first = End == left ? c : links_[beyond].corner;
+            const std::uint32_t last = End == left ? links_[beyond].corner : c;
+            if (!all && !is_ear(first, links_[tip].corner, last)) {
+                break;
+            }
+            emit(corners_[first].node, corners_[links_[tip].corner].node, corners_[last].node);
+        }
+        const std::uint32_t added = End == left ? add_link(c, nil, tip) : add_link(c, tip, nil);
+        links_[tip].beside[End] = added;
+        strips_[strip].end[End] = added;
+        strips_[strip].top = added;
+    }
+
+    /// Both edges end at c: it closes one strip, or merges two.
+    void join(std::uint32_t on_left, std::uint32_t on_right, std::uint32_t c) {
+        advance<right>(on_left, c, on_left == on_right);
+        if (on_left != on_right) {
+            advance<left>(on_right, c);
+            const std::uint32_t after = links_[strips_[on_right].end[left]].beside[right];
+            links_[strips_[on_left].top].beside[right] = after;
+            links_[after].beside[left] = strips_[on_left].top;
+            strips_[on_left].end[right] = strips_[on_right].end[right];
+            set_edge(on_left, right, strips_[on_right].edge[right]);
+        }
+        strips_[on_right].top = nil;
+        order_.erase(on_right);
+    }
+
+    /// Whether corner c is right of one of a strip's edges. If it is too close to tell, its own edges do.
+    [[nodiscard]] bool is_past(std::uint32_t strip, std::size_t side, std::uint32_t c) const {
+        const std::uint32_t edge = strips_[strip].edge[side];
+        const std::uint32_t low = side == right ? edge : corners_[edge].next;
+        const Flat along = step(low, side == right ? corners_[edge].next : edge);
+        const Flat offset = step(low, c);
+        if (offset.x > greater(along.x, 0.0) + noise_ || offset.x < lesser(along.x, 0.0) - noise_) {
+            return offset.x > 0;
+        }
+        const double area = turn(along, offset);
+        if (std::abs(area) > product(noise_, taxicab(along))) {
+            return area < 0;
+        }
+        return turn(along, step(c, corners_[c].previous) + step(c, corners_[c].next)) < 0;
+    }
+
+    /// A strip that holds corner c and that `loop` began, or any loop if that is nil. Crossing loops spoil
+    /// the strips' order; this search makes up for it, and is rationed to keep the whole within n log n.
+    std::uint32_t strip_around(std::uint32_t c, std::uint32_t loop) {
+        std::size_t& budget = budgets_[loop == nil ? 0 : 1];
+        for (auto s = static_cast<std::uint32_t>(strips_.size()); s-- > 0 && budget > 0;) {
+            --budget;
+            if (strips_[s].top != nil && (loop == nil || strips_[s].loop == loop) && is_past(s, left, c) &&
+                !is_past(s, right, c)) {
+                return s;
+            }
+        }
+        return nil;
+    }
+
+    /// Both edges start at c: it begins a strip, or splits one.
+    void open(std::uint32_t c) {
+        const std::uint32_t previous = corners_[c].previous;
+        const Flat in = step(previous, c);
+        const Flat out = step(c, corners_[c].next);
+        const double area = turn(in, out);
+        const bool spike =
+            std::abs(area) <= product(noise_, taxicab(in) + taxicab(out)) && detail::dot(in, out) < 0;
+        const std::uint32_t before = order_.last_where([&](std::uint32_t s) { return is_past(s, left, c); });
+        std::uint32_t around = nil;
+        if (spike || area < 0) {
+            around = before != nil && !is_past(before, right, c) ? before : nil;
+            around = around == nil && !spike ? strip_around(c, nil) : around;
+        }
+        // Where solids overlap, a notch belongs to its own.
+        const std::uint32_t loop = corners_[c].loop;
+        if (around != nil && strips_[around].loop != loop && began_[loop] != 0) {
+            const std::uint32_t own = strip_around(c, loop);
+            around = own != nil ? own : around;
+        }
+
+        const std::uint32_t added = order_.insert_after(around == nil ? before : around);
+        if (around == nil) {
+            const std::uint32_t link = add_link(c, nil, nil);
+            strips_.push_back({{}, {link, link}, link, loop});
+            began_[loop] = 1;
+            set_edge(added, right, c);
+        } else {
+            const Strip whole = strips_[around];
+            const std::uint32_t after = std::exchange(links_[whole.top].beside[right], nil);
+            const std::uint32_t copy = add_link(links_[whole.top].corner, nil, after);
+            if (after != nil) {
+                links_[after].beside[left] = copy;
+            }
+            strips_.push_back({{}, {copy, after == nil ? copy : whole.end[right]}, copy, whole.loop});
+            strips_[around].end[right] = whole.top;
+            set_edge(added, right, whole.edge[right]);
+            set_edge(around, right, c);
+            advance<right>(around, c);
+            advance<left>(added, c);
+        }
+        set_edge(added, left, previous);
+    }
+
+    std::vector<Corner> corners_;
+    std::vector<Event> events_;
+    std::vector<Link> links_;
+    std::vector<Strip> strips_;
+    OrderedList order_;
+    /// For each loop, whether it has begun a strip.
+    std::vector<std::uint8_t> began_;
+    std::vector<std::size_t> kept_;
+    std::vector<std::uint32_t> triangles_;
+    double noise_ = 0;
+    std::array<std::size_t, 2> budgets_{};
+};
+
+} // namespace halfspace::detail::solid

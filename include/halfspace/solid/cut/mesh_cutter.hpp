@@ -1,0 +1,312 @@
+// Divides a mesh by one plane.
+//
+// Each vertex is inside, outside or in the plane, decided once. Each triangle, or part of one, goes to
+// exactly one half. The edges that this leaves without a partner are the rim, and the cap is a set of
+// triangles with exactly that border: so the halves of a closed mesh are closed, whatever rounding did.
+#pragma once
+
+#include "../selection.hpp"
+#include "cap_filler.hpp"
+#include "inside_out.hpp"
+#include "rim_builder.hpp"
+
+#include <optional>
+
+namespace halfspace::detail::solid {
+
+template <SolidVertex V>
+class MeshCutter {
+    using T = ScalarOf<V>;
+
+public:
+    /// The first step. Returns the side that gets the whole mesh, unchanged, or else Side::crossing.
+    /// The indices are not looked at. Fails with non_finite.
+    Result<Side> classify(std::span<const V> vertices, const Blade<T>& blade, const CutOptions& options) {
+        blade_ = blade;
+        capped_ = options.caps;
+        const Plane<3, T> plane = blade.plane;
+        const auto reach =
+            static_cast<T>(lesser(greater(options.tolerance, 0.0), static_cast<double>(largest<T>)));
+        slots_.resize(vertices.size());
+        std::uint32_t* slot = slots_.data();
+        std::uint32_t inside = flag(0);
+        std::uint32_t outside = flag(1);
+        for (const V& vertex : vertices) {
+            T distance = detail::dot(plane.normal, position(vertex)) + plane.offset;
+            if (!is_finite(distance)) [[unlikely]] {
+                if (!is_finite(position(vertex))) {
+                    return Error::non_finite;
+                }
+                distance = blade.distance(vertex);
+            }
+            const std::uint32_t in = distance > reach ? 1 : 0;
+            const std::uint32_t out = distance < -reach ? 1 : 0;
+            *slot++ = (inside & (0 - in)) | (outside & (0 - out));
+            inside += in;
+            outside += out;
+        }
+        counts_ = {inside & rank_bits, outside & rank_bits};
+        if (counts_[1] == 0) {
+            return Side::inside;
+        }
+        return counts_[0] == 0 && capped_ ? Side::outside : Side::crossing;
+    }
+
+    /// The second step, after Side::crossing. Fills the halves that are not null, which must be empty.
+    /// Fails with index_out_of_range.
+    Result<void> divide(const MeshView<V>& mesh, Piece<V>* inside, Piece<V>* outside) {
+        mesh_ = mesh;
+        halves_ = {inside, outside};
+        winding_.reset();
+        builder_.start(mesh.vertices, blade_);
+        staged_.resize(2 * stage_size);
+        for_each_half([&](std::size_t side, Piece<V>& half) { copy_vertices(side, half); });
+
+        std::size_t done = 0;
+        for (const Cap<T>& cap : mesh.caps) {
+            const bool valid = sort_triangles(done, cap.first);
+            for_each_half([&](std::size_t, Piece<V>& half) { begin_cap(half, cap.plane); });
+            done = cap.first + cap.count;
+            if (!valid || !sort_triangles(cap.first, done)) {
+                return Error::index_out_of_range;
+            }
+            for_each_half([](std::size_t, Piece<V>& half) { end_cap(half); });
+        }
+        if (!sort_triangles(done, mesh.indices.size())) {
+            return Error::index_out_of_range;
+        }
+        if (capped_) {
+            add_caps();
+        }
+        for_each_half([](std::size_t, Piece<V>& half) {
+            if (half.indices.empty()) {
+                half.vertices.clear();
+            }
+        });
+        return {};
+    }
+
+private:
+    // A vertex's slot is its side's flag and its index in that half, or 0 if it is in the plane.
+    // Side 0 is inside and side 1 outside.
+    static constexpr std::uint32_t flag(std::size_t side) { return std::uint32_t{1} << (30 + side); }
+    static constexpr std::uint32_t rank_bits = (std::uint32_t{1} << 30) - 1;
+
+    // Output is gathered in blocks that stay in the cache, because a std::vector cannot grow without
+    // being filled. A cut triangle can leave two on one side.
+    static constexpr std::size_t group = 32;
+    static constexpr std::size_t block = 3 * group * 8;
+    static constexpr std::size_t stage_size = 2 * block + 3;
+
+    template <class F>
+    HALFSPACE_INLINE void for_each_half(F&& f) {
+        for (std::size_t side = 0; side < 2; ++side) {
+            if (halves_[side] != nullptr) {
+                f(side, *halves_[side]);
+            }
+        }
+    }
+
+    static void begin_cap(Piece<V>& half, const Plane<3, T>& plane) {
+        half.caps.push_back({plane, half.indices.size(), 0});
+    }
+
+    static void end_cap(Piece<V>& half) {
+        half.caps.back().count = half.indices.size() - half.caps.back().first;
+        if (half.caps.back().count == 0) {
+            half.caps.pop_back();
+        }
+    }
+
+    void copy_vertices(std::size_t side, Piece<V>& half) {
+        // Room for a usual rim as well.
+        const std::size_t count = counts_[side] + counts_[side] / 4 + 64;
+        const double share = lesser(1.25, static_cast<double>(count) / static_cast<double>(slots_.size()));
+        half.vertices.reserve(count);
+        half.indices.reserve(static_cast<std::size_t>(share * static_cast<double>(mesh_.indices.size())) +
+                             96);
+        placed_[side].clear();
+
+        staged_vertices_.resize(block / 4);
+        for (std::size_t first = 0; first < slots_.size(); first += block / 4) {
+            const V* const vertices = mesh_.vertices.data() + first;
+            const std::uint32_t* const slots = slots_.data() + first;
+            V* out = staged_vertices_.data();
+            for_each_where(
+                static_cast<std::uint32_t>(lesser(block / 4, slots_.size() - first)),
+                [&](std::uint32_t i) { return (slots[i] & flag(side)) != 0; },
+                [&](std::uint32_t i) { std::memcpy(static_cast<void*>(out++), vertices + i, sizeof(V)); });
+            half.vertices.insert(half.vertices.end(), staged_vertices_.data(), out);
+        }
+    }
+
+    /// Deals out the triangles between two places in the index list. False if an index is out of range.
+    bool sort_triangles(std::size_t begin, std::size_t end) {
+        const std::array stages{staged_.data(), staged_.data() + stage_size};
+        while (begin < end) {
+            cursors_ = stages;
+            for (const std::size_t last = lesser(begin + block, end); begin < last; begin += 3 * group) {
+                if (!sort_group(mesh_.indices.data() + begin, lesser(3 * group, last - begin))) {
+                    return false;
+                }
+            }
+            for_each_half([&](std::size_t side, Piece<V>& half) {
+                half.indices.insert(half.indices.end(), stages[side], cursors_[side]);
+            });
+        }
+        return true;
+    }
+
+    /// Notes each triangle's side in two bits of a mask, and then copies those of each side with no branch
+    /// on it, which in many meshes would be a coin toss.
+    bool sort_group(const std::uint32_t* indices, std::size_t count) {
+        const std::uint32_t* const slots = slots_.data();
+        const auto vertex_count = static_cast<std::uint32_t>(slots_.size());
+        std::uint32_t* const ranks = ranks_.data();
+        std::uint64_t sides = 0;
+        for (std::size_t i = count; i > 0;) {
+            i -= 3;
+            if (greater(greater(indices[i], indices[i + 1]), indices[i + 2]) >= vertex_count) [[unlikely]] {
+                return false;
+            }
+            const std::array found{slots[indices[i]], slots[indices[i + 1]], slots[indices[i + 2]]};
+            ranks[i] = found[0] & rank_bits;
+            ranks[i + 1] = found[1] & rank_bits;
+            ranks[i + 2] = found[2] & rank_bits;
+            sides = 4 * sides + ((found[0] & found[1] & found[2]) >> 30);
+        }
+        const std::uint64_t all = 0x5555555555555555U >> (64 - 2 * (count / 3));
+        const auto copy_whole = [&](std::uint64_t range) {
+            for_each_half([&](std::size_t side, Piece<V>&) {
+                std::uint32_t* out = cursors_[side];
+                for_each_bit(sides >> side & all & range, [&](std::uint32_t bit) {
+                    std::memcpy(out, ranks + std::size_t{3} * (bit / 2), 4 * sizeof(std::uint32_t));
+                    out += 3;
+                });
+                cursors_[side] = out;
+            });
+            sides &= ~range;
+        };
+        for_each_bit(all & ~(sides | sides >> 1), [&](std::uint32_t bit) {
+            copy_whole((std::uint64_t{1} << bit) - 1);
+            cut_triangle(indices + std::size_t{3} * (bit / 2));
+        });
+        copy_whole(~std::uint64_t{0});
+        return true;
+    }
+
+    /// A node's index in a half, which gets the vertex when it first needs it.
+    std::uint32_t place(std::size_t side, std::uint32_t node) {
+        std::vector<std::uint32_t>& placed = placed_[side];
+        if (node >= placed.size()) {
+            placed.resize(2 * std::size_t{node} + 64, nil);
+        }
+        if (placed[node] == nil) {
+            placed[node] = static_cast<std::uint32_t>(halves_[side]->vertices.size());
+            halves_[side]->vertices.push_back(builder_.vertex(node));
+        }
+        return placed[node];
+    }
+
+    /// A triangle that crosses the plane or touches it.
+    HALFSPACE_NOINLINE void cut_triangle(const std::uint32_t* triangle) {
+        const std::array slots{slots_[triangle[0]], slots_[triangle[1]], slots_[triangle[2]]};
+        std::uint32_t sides = (slots[0] | slots[1] | slots[2]) & ~rank_bits;
+        sides = sides != 0 ? sides : flag(side_of_flat(triangle));
+
+        // Its outline: slots of vertices off the plane, and nodes.
+        struct Stop {
+            std::uint32_t slot, node;
+        };
+        std::array<Stop, 5> outline{};
+        std::size_t stops = 0;
+        for (std::size_t k = 0; k < 3; ++k) {
+            const std::size_t next = k == 2 ? 0 : k + 1;
+            outline[stops++] = {slots[k], slots[k] == 0 ? builder_.node_at(triangle[k]) : nil};
+            if ((slots[k] | slots[next]) >> 30 == 3) {
+                outline[stops++] = {0, builder_.node_between(triangle[k], triangle[next])};
+            }
+        }
+        for (std::size_t side = 0; side < 2; ++side) {
+            if ((sides & flag(side)) == 0) {
+                continue;
+            }
+            std::array<Stop, 5> part{};
+            std::size_t size = 0;
+            for (std::size_t i = 0; i < stops; ++i) {
+                part[size] = outline[i];
+                size += (outline[i].slot & flag(1 - side)) == 0 ? 1U : 0U;
+            }
+            for (std::size_t i = 0, before = size - 1; i < size; before = i++) {
+                add_arc(part[before].node, part[i].node, sides, side);
+            }
+            if (halves_[side] != nullptr) {
+                std::array<std::uint32_t, 4> indices{};
+                for (std::size_t i = 0; i < size; ++i) {
+                    indices[i] = part[i].node == nil ? part[i].slot & rank_bits : place(side, part[i].node);
+                }
+                const std::array fan{indices[0], indices[1], indices[2], indices[0], indices[2], indices[3]};
+                std::memcpy(cursors_[side], fan.data(), sizeof(fan));
+                cursors_[side] += 3 * (size - 2);
+            }
+        }
+    }
+
+    /// Notes an edge of one side's part of a triangle that reaches `sides`, if it lies in the plane.
+    void add_arc(std::uint32_t from, std::uint32_t to, std::uint32_t sides, std::size_t side) {
+        if (from == nil || to == nil || !capped_) {
+            return;
+        }
+        if (side == 0) {
+            builder_.rim().add_arc(to, from, sides == flag(0) ? Rim::Owner::inside : Rim::Owner::both);
+        } else if (sides == flag(1)) {
+            builder_.rim().add_arc(from, to, Rim::Owner::outside);
+        }
+    }
+
+    /// A face in the plane belongs to the side that its back is on.
+    std::size_t side_of_flat(const std::uint32_t* triangle) {
+        if (!capped_) {
+            return 0;
+        }
+        if (!winding_) {
+            winding_ = is_inside_out(mesh_, mesh_.vertices[triangle[0]]) ? -1 : 1;
+        }
+        return builder_.facing(triangle) * *winding_ > 0 ? 1 : 0;
+    }
+
+    void add_caps() {
+        Rim& rim = builder_.rim();
+        const std::size_t open = rim.close();
+        const std::span<const std::uint32_t> nodes =
+            filler_.fill(rim.loops(), rim.points(), builder_.noise());
+        for_each_half([&](std::size_t side, Piece<V>& half) {
+            half.open_loops = open;
+            begin_cap(half, side == 0 ? blade_.plane : -blade_.plane);
+            for (std::size_t i = 0; i < nodes.size(); i += 3) {
+                for (const std::size_t k : {i, i + 1 + side, i + 2 - side}) {
+                    half.indices.push_back(place(side, nodes[k]));
+                }
+            }
+            end_cap(half);
+        });
+    }
+
+    MeshView<V> mesh_;
+    Blade<T> blade_{};
+    bool capped_ = true;
+    /// -1 for a mesh that is wound inside out. Found only if a face lies in the plane.
+    std::optional<int> winding_;
+    std::array<Piece<V>*, 2> halves_{};
+    std::array<std::size_t, 2> counts_{};
+    Buffer<std::uint32_t> slots_;
+    Buffer<std::uint32_t> staged_;
+    std::array<std::uint32_t, 3 * group + 1> ranks_{};
+    Buffer<V> staged_vertices_;
+    std::array<std::uint32_t*, 2> cursors_{};
+    std::array<std::vector<std::uint32_t>, 2> placed_;
+    RimBuilder<V> builder_;
+    CapFiller filler_;
+};
+
+} // namespace halfspace::detail::solid

@@ -1,0 +1,144 @@
+// What cutting a mesh takes and gives.
+#pragma once
+
+#include "../core/plane.hpp"
+#include "../core/primitives.hpp"
+
+namespace halfspace {
+
+/// The triangles that close one cut: `count` indices from `first` on.
+template <Real T>
+struct Cap {
+    /// Keeps the piece, so the cap faces against its normal.
+    Plane<3, T> plane;
+    std::size_t first;
+    std::size_t count;
+
+    bool operator==(const Cap&) const = default;
+};
+
+/// A vertex with a 3D position in float or double.
+template <class V>
+concept SolidVertex = RealVertex<V> && VertexIn<V, 3, ScalarOf<V>>;
+
+/// A mesh that has been cut: what is left of the input's triangles, in their order, then the caps.
+/// Cutting a Piece again keeps track of the caps that it already has.
+template <SolidVertex V>
+struct Piece : Mesh<V> {
+    /// In the order of the cuts. None is empty.
+    std::vector<Cap<ScalarOf<V>>> caps;
+    /// The loops of this call's cuts that did not close, and so have no cap. 0 if caps are off.
+    std::size_t open_loops = 0;
+};
+
+/// The vertex type of a Mesh or Piece.
+template <class M>
+using MeshVertex = typename decltype(M::vertices)::value_type;
+
+/// A Mesh of either index type, or a Piece, with three indices a triangle.
+template <class M>
+concept SolidMesh = SolidVertex<MeshVertex<M>> && std::derived_from < M,
+        Mesh < MeshVertex<M>,
+typename decltype(M::indices)::value_type >> ;
+
+/// The most vertices, and the most indices, of a mesh that is to be cut.
+inline constexpr std::size_t max_solid_size = (std::size_t{1} << 30) - 1;
+
+/// Which halves slice() builds. The other stays empty.
+enum class Half : std::uint8_t { both, inside, outside };
+
+struct CutOptions {
+    /// With caps the mesh is a solid, and a face in a plane goes with the side that it bounds.
+    /// Without, it is a surface, and such a face is inside.
+    bool caps = true;
+    /// Vertices this close to a plane, in the units of signed_distance(), count as on it and stay put.
+    double tolerance = 0;
+};
+
+struct SliceOptions {
+    Half keep = Half::both;
+    /// As in CutOptions.
+    bool caps = true;
+    double tolerance = 0;
+};
+
+namespace detail::solid {
+
+/// Stands for no vertex, edge or list element.
+inline constexpr std::uint32_t nil = ~std::uint32_t{0};
+
+template <SolidVertex V>
+void clear(Piece<V>& piece) {
+    piece.vertices.clear();
+    piece.indices.clear();
+    piece.caps.clear();
+    piece.open_loops = 0;
+}
+
+template <SolidVertex V>
+struct MeshView {
+    std::span<const V> vertices;
+    std::span<const std::uint32_t> indices;
+    std::span<const Cap<ScalarOf<V>>> caps;
+
+    /// 16-bit indices are copied into `wide`.
+    template <SolidMesh M>
+    static MeshView of(const M& mesh, std::vector<std::uint32_t>& wide) {
+        if constexpr (std::derived_from<M, Piece<V>>) {
+            return {mesh.vertices, mesh.indices, mesh.caps};
+        } else if constexpr (std::derived_from<M, Mesh<V>>) {
+            return {mesh.vertices, mesh.indices, {}};
+        } else {
+            wide.assign(mesh.indices.begin(), mesh.indices.end());
+            return {mesh.vertices, wide, {}};
+        }
+    }
+
+    /// The checks that read neither vertices nor indices.
+    Result<void> validate_sizes() const {
+        if (vertices.size() > max_solid_size || indices.size() > max_solid_size) {
+            return Error::mesh_too_large;
+        }
+        if (indices.size() % 3 != 0) {
+            return Error::incomplete_primitive;
+        }
+        std::size_t end = 0;
+        for (const Cap<ScalarOf<V>>& cap : caps) {
+            if (cap.first < end || cap.first > indices.size() || cap.count > indices.size() - cap.first ||
+                cap.first % 3 != 0 || cap.count % 3 != 0) {
+                return Error::invalid_cap;
+            }
+            end = cap.first + cap.count;
+        }
+        return {};
+    }
+
+    Result<void> validate_indices() const {
+        std::uint32_t top = 0;
+        for (const std::uint32_t index : indices) {
+            top = greater(index, top);
+        }
+        return indices.empty() || top < vertices.size() ? Result<void>() : Error::index_out_of_range;
+    }
+
+    Result<void> validate() const {
+        if (const Result<void> valid = validate_sizes(); !valid) {
+            return valid;
+        }
+        for (const V& vertex : vertices) {
+            if (!is_finite(position(vertex))) {
+                return Error::non_finite;
+            }
+        }
+        return validate_indices();
+    }
+
+    void copy_to(Piece<V>& piece) const {
+        piece.vertices.assign(vertices.begin(), vertices.end());
+        piece.indices.assign(indices.begin(), indices.end());
+        piece.caps.assign(caps.begin(), caps.end());
+    }
+};
+
+} // namespace detail::solid
+} // namespace halfspace

@@ -1,0 +1,225 @@
+// Convex polyhedra that are cut down plane by plane.
+#pragma once
+
+#include "../convex/split.hpp"
+#include "../core/convex_region.hpp"
+#include "convex/enclose.hpp"
+
+#include <algorithm>
+
+namespace halfspace {
+
+/// A bounded convex solid, or nothing: what has no volume is empty. Clipping, splitting and assigning
+/// reuse the object's memory, so they stop allocating once it is warm.
+template <Real T>
+class ConvexPolyhedron {
+public:
+    struct Face {
+        /// As it was given, keeping the polyhedron.
+        Plane<3, T> plane;
+        /// As given to clip() or split(); the plane's place for from_planes(); -1 to -6 for the lower x,
+        /// upper x, and so on to the upper z side of a box.
+        int id;
+        /// Counter-clockwise from outside. Valid only during the callback.
+        std::span<const Vec<3, T>> corners;
+    };
+
+    /// Empty.
+    ConvexPolyhedron() = default;
+
+    /// Fails with no_volume, or with unbounded if a bound is infinite.
+    [[nodiscard]] static Result<ConvexPolyhedron> from_box(const Box<3, T>& box) {
+        ConvexPolyhedron polyhedron;
+        return polyhedron.assign(box).transform([&] { return std::move(polyhedron); });
+    }
+
+    /// Starts again from a box. Fails as from_box() does, and is then empty.
+    Result<void> assign(const Box<3, T>& box) {
+        graph_.clear();
+        if (!(box.lo.x < box.hi.x && box.lo.y < box.hi.y && box.lo.z < box.hi.z)) {
+            return Error::no_volume;
+        }
+        if (!detail::is_finite(box.lo) || !detail::is_finite(box.hi)) {
+            return Error::unbounded;
+        }
+        graph_.assign(box);
+        return {};
+    }
+
+    /// What all the planes keep. Fails with non_finite, zero_normal, too_many_planes (past 2^24), no_volume
+    /// or unbounded. The search ends 2^20 (float) or 2^40 (double) times as far from the origin as the
+    /// farthest plane, where rounding alone could make parallel planes meet.
+    [[nodiscard]] static Result<ConvexPolyhedron> from_planes(std::span<const Plane<3, T>> planes) {
+        if (planes.size() > detail::solid::most_planes) {
+            return Error::too_many_planes;
+        }
+        std::vector<Plane<3, double>> wide;
+        for (const Plane<3, T>& plane : planes) {
+            if (const Result<void> valid = plane.validate(); !valid) {
+                return valid.error();
+            }
+            wide.push_back({detail::converted<double>(plane.normal), static_cast<double>(plane.offset)});
+        }
+        detail::solid::CornerGraph<double> graph;
+        const double horizon = std::same_as<T, float> ? 0x1p20 : 0x1p40;
+        return detail::solid::enclose(wide, horizon, static_cast<double>(detail::largest<T>), graph)
+            .transform([&] {
+                ConvexPolyhedron polyhedron;
+                // The sides of the box that the search began with are no longer faces.
+                polyhedron.graph_.assign(
+                    graph, [&](int id) { return id < 0 ? planes[0] : planes[static_cast<std::size_t>(id)]; });
+                return polyhedron;
+            });
+    }
+
+    [[nodiscard]] static Result<ConvexPolyhedron> from_planes(std::initializer_list<Plane<3, T>> planes) {
+        return from_planes(std::span(planes.begin(), planes.size()));
+    }
+
+    /// From the planes of a Frustum or ConvexRegion. A frustum with no far plane is unbounded.
+    template <class R>
+    requires requires(const R& region) { std::span<const Plane<3, T>>(region.planes()); }
+    [[nodiscard]] static Result<ConvexPolyhedron> from_region(const R& region) {
+        return from_planes(region.planes());
+    }
+
+    [[nodiscard]] bool empty() const { return graph_.points().empty(); }
+
+    /// Keeps what the plane keeps, and returns whether anything was lost. Corners within `tolerance`, in
+    /// the units of signed_distance(), count as on the plane. A plane that is not finite keeps nothing.
+    bool clip(const Plane<3, T>& plane, int id = 0, T tolerance = 0) {
+        return graph_.clip(plane, id, tolerance);
+    }
+
+    /// As clip(), and sets `outside`, another object, to what was lost. Both new faces get the id, and
+    /// the same corners. Both halves are empty if the plane is not finite.
+    void split(const Plane<3, T>& plane, ConvexPolyhedron& outside, int id = 0, T tolerance = 0) {
+        outside = *this;
+        if (clip(plane, id, tolerance)) {
+            outside.clip(-plane, id, tolerance);
+        } else if (&outside != this) {
+            outside.graph_.clear();
+        }
+    }
+
+    template <std::invocable<const Face&> F>
+    void for_each_face(F&& f) const {
+        graph_.for_each_face([&](const auto& support, std::span<const Vec<3, T>> corners) {
+            f(Face{support.plane, support.id, corners});
+        });
+    }
+
+    /// Saturates instead of overflowing.
+    [[nodiscard]] T volume() const {
+        const Moments sums = moments();
+        const double volume = sums.weight / 6 / sums.scale / sums.scale / sums.scale;
+        return static_cast<T>(detail::clamp(volume, 0.0, static_cast<double>(detail::largest<T>)));
+    }
+
+    /// The centre of mass; the origin if empty.
+    [[nodiscard]] Vec<3, T> centroid() const {
+        const Moments sums = moments();
+        const Wider shift = sums.weight > 0 ? detail::divided(sums.first, 4 * sums.weight) : Wider(0);
+        return detail::solid::narrowed<T>(detail::divided(sums.apex + shift, sums.scale));
+    }
+
+    /// The squared distance to the farthest corner; 0 if empty. A Voronoi cell is complete once the next
+    /// neighbour is twice that far away.
+    [[nodiscard]] T squared_radius(const Vec<3, T>& center) const {
+        T most = 0;
+        for (const Vec<3, T>& p : graph_.points()) {
+            most = detail::greater(detail::dot(p - center, p - center), most);
+        }
+        return detail::saturate(most);
+    }
+
+    /// The surface, closed by index, with each corner once: a fan for each face in for_each_face()'s order.
+    [[nodiscard]] Mesh<Vec<3, T>> triangles() const {
+        Mesh<Vec<3, T>> mesh{{graph_.points().begin(), graph_.points().end()}, {}};
+        std::vector<Vec<3, T>>& points = mesh.vertices;
+        constexpr auto precedes = detail::precedes<Vec<3, T>>;
+        std::stable_sort(points.begin(), points.end(), precedes);
+        points.erase(std::unique(points.begin(), points.end(),
+                                 [](const auto& a, const auto& b) { return detail::same_place(a, b); }),
+                     points.end());
+        for_each_face([&](const Face& face) {
+            for (std::size_t i = 2; i < face.corners.size(); ++i) {
+                for (const std::size_t k : {std::size_t{0}, i - 1, i}) {
+                    const auto found =
+                        std::lower_bound(points.begin(), points.end(), face.corners[k], precedes);
+                    mesh.indices.push_back(static_cast<std::uint32_t>(found - points.begin()));
+                }
+            }
+        });
+        return mesh;
+    }
+
+    /// The planes of the faces, to clip other things by. That of an empty polyhedron keeps nothing.
+    [[nodiscard]] ConvexRegion<3, T> region() const {
+        std::vector<Plane<3, T>> planes;
+        for_each_face([&](const Face& face) { planes.push_back(face.plane); });
+        if (planes.empty()) {
+            planes = {{Vec<3, T>(1, 0, 0), -1}, {Vec<3, T>(-1, 0, 0), -1}};
+        }
+        return *ConvexRegion<3, T>::from_planes(planes);
+    }
+
+private:
+    using Wider = Vec<3, double>;
+
+    /// Sums over the tetrahedra from one corner to every face, in coordinates times `scale`.
+    struct Moments {
+        double scale = 1;
+        Wider apex{0};
+        double weight = 0;
+        Wider first{0};
+    };
+
+    [[nodiscard]] Moments moments() const {
+        Moments sums;
+        if (empty()) {
+            return sums;
+        }
+        T most = 0;
+        for (const Vec<3, T>& p : graph_.points()) {
+            most = detail::greater(detail::largest_magnitude(p), most);
+        }
+        sums.scale = detail::solid::unit_scale(static_cast<double>(most));
+        sums.apex = detail::scaled(detail::converted<double>(graph_.points()[0]), sums.scale);
+        for_each_face([&](const Face& face) {
+            const auto corner = [&](std::size_t i) {
+                return detail::scaled(detail::converted<double>(face.corners[i]), sums.scale) - sums.apex;
+            };
+            const Wider a = corner(0);
+            Wider b = corner(1);
+            for (std::size_t i = 2; i < face.corners.size(); ++i) {
+                const Wider c = corner(i);
+                const double weight = detail::dot(a, detail::cross(b, c));
+                sums.weight += weight;
+                sums.first += detail::scaled(a + b + c, weight);
+                b = c;
+            }
+        });
+        return sums;
+    }
+
+    detail::solid::CornerGraph<T> graph_;
+};
+
+/// A copy of the polyhedron after ConvexPolyhedron::clip().
+template <Real T>
+[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const Plane<3, T>& plane, int id = 0) {
+    polyhedron.clip(plane, id);
+    return polyhedron;
+}
+
+/// Both halves, as ConvexPolyhedron::split() makes them.
+template <Real T>
+[[nodiscard]] Halves<ConvexPolyhedron<T>> split(const ConvexPolyhedron<T>& polyhedron,
+                                                const Plane<3, T>& plane, int id = 0) {
+    Halves<ConvexPolyhedron<T>> halves{polyhedron, {}};
+    halves.inside.split(plane, halves.outside, id);
+    return halves;
+}
+
+} // namespace halfspace
