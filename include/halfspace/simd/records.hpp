@@ -4,6 +4,20 @@
 #include "dispatch.hpp"
 #include "kernel_input.hpp"
 
+namespace halfspace::detail {
+
+/// Asks for the whole cache lines' worth of Size bytes, from `ahead` bytes after `address`.
+template <std::size_t Size>
+HALFSPACE_INLINE void prefetch_lines([[maybe_unused]] const void* address,
+                                     [[maybe_unused]] std::size_t ahead) {
+    if constexpr (Size >= 64) {
+        prefetch(address, ahead);
+        prefetch_lines<Size - 64>(address, ahead + 64);
+    }
+}
+
+} // namespace halfspace::detail
+
 #if HALFSPACE_X86
 HALFSPACE_BEGIN_SSE2
 #include "records.inl"

@@ -30,7 +30,9 @@ struct SphereLanes {
 
     HALFSPACE_INLINE void read(const KernelSpheres& spheres, std::size_t first, Pack<T>* /*store*/,
                                Shared<T>& shared) {
-        set(load_spheres(spheres.first + first * 4 * sizeof(T), T{}), shared);
+        const std::byte* const from = spheres.first + first * 4 * sizeof(T);
+        prefetch_lines<4 * sizeof(T) * lanes<T>>(from, 3072);
+        set(load_spheres(from, T{}), shared);
     }
 
     HALFSPACE_INLINE void read(const KernelRows& points, std::size_t first, Pack<T>* /*store*/,
@@ -60,7 +62,9 @@ template <class T>
 struct BoxLanes {
     HALFSPACE_INLINE static void read(const KernelBoxes& boxes, std::size_t first, Pack<T>* bound,
                                       Shared<T>& shared) {
-        load_boxes(boxes.first + first * 6 * sizeof(T), bound, T{});
+        const std::byte* const from = boxes.first + first * 6 * sizeof(T);
+        prefetch_lines<6 * sizeof(T) * lanes<T>>(from, 3072);
+        load_boxes(from, bound, T{});
         shared.least = lesser(lesser(shared.least, bound[0]), lesser(bound[1], bound[2]));
         shared.most = greater(greater(shared.most, bound[3]), greater(bound[4], bound[5]));
         shared.valid = at_most(at_most(at_most(shared.valid, bound[0], bound[3]), bound[1], bound[4]),
