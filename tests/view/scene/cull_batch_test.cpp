@@ -82,6 +82,15 @@ TEMPLATE_TEST_CASE("batch culling keeps what classify keeps, on every instructio
     }
 }
 
+TEST_CASE("a frustum so vast that it has no planes keeps everything", "[cull]") {
+    const auto frustum = *hs::Frustum<float>::from_matrix(glm::scale(glm::mat4(1), glm::vec3(1e-40F)),
+                                                          hs::ClipSpace<float>::opengl());
+    REQUIRE(frustum.planes().empty());
+    const std::vector<glm::vec3> points(100, {1e30F, 0, -2});
+    CHECK(hs::classify(points[0], frustum) == hs::Side::inside);
+    check(points, frustum);
+}
+
 TEST_CASE("batch culling refuses bad buffers", "[cull]") {
     const auto frustum = *hs::Frustum<float>::perspective(hs::Looking::negative_z, 1, 1, 1);
     const std::vector<glm::vec3> points(65, {0, 0, -2});

@@ -23,6 +23,12 @@ const auto space = hs::ClipSpace<float>::vulkan();
 /// Shows the sheet from x = 0.51 on. Its -0 would not survive a product with the identity.
 const glm::mat4 sideways({1, -0.0F, 0, 0}, {0, -0.0F, 0, 0}, {0, -0.0F, 0.5F, 0}, {-1.51F, -0.0F, 0.5F, 1});
 
+template <class Mesh>
+concept Clippable = requires(hs::SceneClipper<glm::vec4> clipper) {
+    clipper.clip(std::declval<Mesh>(), sideways, space);
+};
+static_assert(Clippable<Prepared&> && !Clippable<Prepared>, "a view into a temporary mesh cannot be made");
+
 bool draws_the_same(const Prepared& prepared, const hs::Mesh<glm::vec3>& mesh, const glm::mat4& matrix) {
     static hs::SceneClipper<glm::vec4> clipper;
     Drawn expected;

@@ -118,7 +118,9 @@ Result<void> check_cull(const View& view, Isa isa) {
 
 template <Real T>
 void describe_to_kernel(CullPlanes<T>& out, const Frustum<T>& frustum) {
-    out.count = 0;
+    // The kernels read at least one plane, and a vast frustum can have none.
+    out.planes[0] = {0, 0, 0, largest<T>, {}};
+    out.count = frustum.planes().empty() ? 1 : 0;
     for (const auto& [n, offset] : frustum.planes()) {
         out.planes[out.count++] = {n.x, n.y, n.z, offset, {}};
     }

@@ -36,8 +36,7 @@ T rounded_up(double value) {
 /// Unlike empty(), false for a box with a NaN bound.
 template <Real T>
 HALFSPACE_INLINE bool is_inverted(const Box<3, T>& box) {
-    return box.empty() && box.lo.x == box.lo.x && box.lo.y == box.lo.y && box.lo.z == box.lo.z &&
-           box.hi.x == box.hi.x && box.hi.y == box.hi.y && box.hi.z == box.hi.z;
+    return box.empty() && same_place(box.lo, box.lo) && same_place(box.hi, box.hi);
 }
 
 /// At least the factor by which the matrix can lengthen a vector, and at most 1.04 times it.

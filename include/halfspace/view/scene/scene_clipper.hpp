@@ -95,6 +95,10 @@ public:
         return with_parts(draw(scene, matrix, space, detail::NoShader{}, options, {}));
     }
 
+    /// The result could point into a temporary mesh.
+    template <class In, class... Rest>
+    void clip(const PreparedMesh<In>&& mesh, Rest&&... rest) & = delete;
+
     /// Calls back with each part while it is in the cache, and keeps none. The parts of one chunk come in
     /// order on one thread, and all belong before those of the next chunk; without an executor there is
     /// only chunk 0. The callback must not use this clipper or change the input.
