@@ -10,3 +10,9 @@ target_compile_definitions(halfspace_bench PRIVATE "HALFSPACE_BUNNY=\"${HALFSPAC
 # AGG's line clipper is all in a header.
 find_path(HALFSPACE_AGG agg_clip_liang_barsky.h PATH_SUFFIXES agg2 REQUIRED DOC "Anti-Grain Geometry's headers")
 target_include_directories(halfspace_bench SYSTEM PRIVATE "${HALFSPACE_AGG}")
+
+find_package(meshoptimizer CONFIG REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_path(CGLM_INCLUDE_DIR cglm/box.h REQUIRED)
+target_include_directories(halfspace_bench SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
+target_link_libraries(halfspace_bench PRIVATE meshoptimizer::meshoptimizer OpenMP::OpenMP_CXX)
