@@ -18,7 +18,7 @@ std::vector<hs::Vec<3, T>> random_cloud(Random& random, std::size_t count, doubl
         random.one_in(2) ? glm::dmat4(1) : random_pose(random, random.one_in(2) ? 1e4 : 1);
     std::vector<hs::Vec<3, T>> points;
     while (points.size() < count) {
-        glm::dvec3 p = random.point<glm::dvec3>(-1, 1);
+        auto p = random.point<glm::dvec3>(-1, 1);
         p.y = kind == 1 ? 0 : p.y;
         p.z = kind == 1 || kind == 2 || kind == 4 ? 0 : p.z;
         p = kind == 3 || kind == 4 ? glm::normalize(p) : p;

@@ -30,7 +30,7 @@ TEMPLATE_TEST_CASE("a frustum has the planes and corners of its lens in every co
         }
         // Just past each face in turn, and then just within it.
         for (int face = 0; face < 6; ++face) {
-            glm::dvec3 unit = random.point<glm::dvec3>(0.1, 0.9);
+            auto unit = random.point<glm::dvec3>(0.1, 0.9);
             unit[face / 2] = face % 2 == 0 ? -0.005 : 1.005;
             const int bit = face < 4 || !lens.reversed ? face : 9 - face - (lens.infinite ? 1 : 0);
             REQUIRE(hs::outcode(camera.point(unit), frustum) ==
@@ -114,7 +114,7 @@ TEST_CASE("a bad camera is an error that says why", "[frustum]") {
     const glm::mat4 good = glm::perspective(1.F, 1.F, 1.F, 10.F);
     for (int k = 0; k < 16; ++k) {
         glm::mat4 bad = good;
-        bad[k / 4][k % 4] = k % 3 == 0 ? infinity : not_a_number;
+        bad[k / 4][k % 4] = std::array{infinity, not_a_number}[k % 3 == 0 ? 0 : 1];
         CHECK(error(bad) == hs::Error::non_finite);
     }
     Random random(3);

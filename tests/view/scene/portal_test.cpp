@@ -68,7 +68,7 @@ TEMPLATE_TEST_CASE("a chain of portals shows what a ray through them all reaches
             narrowed = narrowed ? hs::narrow(*narrowed, opening.portal<T>()) : std::nullopt;
         }
         for (int k = 0; k < 100; ++k) {
-            const glm::dvec3 unit = random.point<glm::dvec3>(-0.2, 1.2);
+            const auto unit = random.point<glm::dvec3>(-0.2, 1.2);
             const auto p = camera.point(unit);
             const glm::dvec3 eye =
                 camera.pose * (lens.orthographic ? glm::dvec4(glm::dvec2(lens.point(unit)), 1e4, 1)

@@ -22,7 +22,7 @@ BoundsSample<T> random_bounds(Random& random, const Camera<T>& camera, const hs:
                               bool grazing) {
     using Vec3 = hs::Vec<3, T>;
     const glm::dvec3 center = camera.point(random.point<glm::dvec3>(-0.7, 1.7));
-    glm::dvec3 half = random.point<glm::dvec3>(0, random.one_in(3) ? 0.3 : 8);
+    auto half = random.point<glm::dvec3>(0, random.one_in(3) ? 0.3 : 8);
     half.y = random.one_in(8) ? 0 : half.y;
     glm::dmat4 matrix = random_affine(random, 0);
     const double size = glm::length(center) + 2 * glm::length(half);
@@ -36,7 +36,7 @@ BoundsSample<T> random_bounds(Random& random, const Camera<T>& camera, const hs:
         return grazing ? center + normal * (side * reach + gap - distance) : center;
     };
     const glm::dvec3 middle = place(glm::dot(glm::abs(normal), half));
-    const glm::dvec3 local = random.point<glm::dvec3>(-1, 1);
+    const auto local = random.point<glm::dvec3>(-1, 1);
     matrix[3] = glm::dvec4(
         place(glm::dot(glm::abs(normal * glm::dmat3(matrix)), half)) - glm::dmat3(matrix) * local, 1);
     return {Vec3(place(0)),

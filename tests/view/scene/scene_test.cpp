@@ -147,7 +147,7 @@ TEST_CASE("verdicts hold for the rounded vertices of meshes that lie in a bounda
         Scene<float> scene;
         scene.add(sheet<float>(random, 2, 1));
         for (int i = 0; i < 40; ++i) {
-            glm::dvec3 unit = random.point<glm::dvec3>(0.1, 0.9);
+            auto unit = random.point<glm::dvec3>(0.1, 0.9);
             const double gap = std::pow(10, random.uniform(-9, -2));
             const double step = random.uniform(-gap, gap);
             unit[i % 3] = (random.one_in(2) ? 0 : 1) + step;

@@ -143,7 +143,7 @@ std::size_t filter_blocks(const View& view, CullPlanes<T>& planes, std::size_t f
         }
     }
     std::array<T, 64 * Record::scalars> copy;
-    const std::byte* records = reinterpret_cast<const std::byte*>(copy.data());
+    const auto* records = reinterpret_cast<const std::byte*>(copy.data());
     std::size_t count = 0;
     if constexpr (!VertexType<B> && sizeof(B) == Record::scalars * sizeof(T)) {
         count = lesser(view.size() / 64 - first, CullBlocks::most);

@@ -37,7 +37,7 @@ struct Extent {
     /// Infinite where a distance could overflow, which makes every plane crossed.
     [[nodiscard]] HALFSPACE_INLINE T margin(T normal_length) const {
         const T scale = product(product(size + least_normal<T>, normal_length), T{4});
-        return product(scale, cull_roundings / 4 * roundoff<T>) + least_normal<T>;
+        return product(scale, cull_roundings * roundoff<T> / 4) + least_normal<T>;
     }
 
     HALFSPACE_INLINE void require_finite(bool finite) {

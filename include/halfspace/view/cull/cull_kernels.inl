@@ -138,7 +138,7 @@ HALFSPACE_INLINE void judge(const Points<T>& depth, const Shared<T>& shared, std
     constexpr std::size_t n = lanes<T>;
     // Times 8 first, to overflow wherever classify()'s margin does.
     const Pack<T> band = estimate(greater(shared.most, abs(shared.least)) * splat(T{8}),
-                                  splat(cull_roundings / 4 * roundoff<T>), splat(4 * least_normal<T>));
+                                  splat(cull_roundings * roundoff<T> / 4), splat(4 * least_normal<T>));
     const Mask<T> half = below(below(shared.valid, band, abs(depth.x)), band, abs(depth.y));
     const std::uint64_t decided = bits(below(below(half, band, abs(depth.z)), band, abs(depth.w)));
     constexpr std::uint64_t four_times = 1 | 1ULL << n | 1ULL << 2 * n | 1ULL << 3 * n;
@@ -217,7 +217,7 @@ HALFSPACE_INLINE std::uint32_t* list_some(unsigned some, Words& numbers, std::ui
 /// 64 entries for each word.
 inline std::uint32_t* list_kernel(Target /*target*/, const std::uint64_t* words, std::size_t count,
                                   std::uint32_t first, std::uint32_t* out) {
-    constexpr std::uint32_t step = lanes<float>;
+    constexpr std::size_t step = lanes<float>;
     Words numbers = lane_numbers(first);
     for (const std::uint64_t* word = words; word != words + count; ++word) {
         for (std::uint64_t left = *word, i = 0; i < 64; i += 2 * step, left >>= 2 * step) {
