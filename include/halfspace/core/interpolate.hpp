@@ -42,13 +42,11 @@ template <FloatVector P>
 HALFSPACE_INLINE __m128 to_register(const P& p) {
     if constexpr (length_of<P> == 4) {
         return _mm_loadu_ps(&p.x);
+    } else if constexpr (length_of<P> == 3) {
+        return _mm_setr_ps(p.x, p.y, p.z, 0);
     } else {
-        const __m128 xy = _mm_castsi128_ps(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(&p.x)));
-        if constexpr (length_of<P> == 3) {
-            return _mm_movelh_ps(xy, _mm_load_ss(&p.z));
-        } else {
-            return xy;
-        }
+        // Not _mm_loadl_epi64, which GCC 12 miscompiles for a vector that it has just assembled.
+        return _mm_setr_ps(p.x, p.y, 0, 0);
     }
 }
 

@@ -32,7 +32,8 @@
 
 #define HALFSPACE_PRAGMA(text) _Pragma(#text)
 
-#if defined(__GNUC__) || defined(__clang__)
+// Clang unrolls these loops unasked. GCC does not at -O2, and warns about the request at -O0.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__)
 #define HALFSPACE_UNROLL_BY(count) HALFSPACE_PRAGMA(GCC unroll count)
 #else
 #define HALFSPACE_UNROLL_BY(count)

@@ -41,7 +41,7 @@ cut_edge(const LaneGroup& group, const LaneContext& context, const KernelFace<fl
 template <int I>
 HALFSPACE_NOINLINE void cut_side(LaneGroup* groups, const LaneGroup* end, LaneContext& context,
                                  const KernelFace<float> face, std::size_t side) {
-    const std::size_t slots = 3 + side;
+    const std::size_t slots = 3 + (side < 5 ? side : 5); // The bound lets loops unroll fully.
     for (LaneGroup* group = groups; group != end; ++group) {
         context.ahead.step();
         float* const slot_zero = group->slots;
@@ -56,7 +56,7 @@ HALFSPACE_NOINLINE void cut_side(LaneGroup* groups, const LaneGroup* end, LaneCo
         Points<float> c = a;
         Points<float> d = a;
         HALFSPACE_UNROLL_BY(8)
-        for (std::size_t k = 1; k < 8 && k < slots; ++k) {
+        for (std::size_t k = 1; k < slots; ++k) {
             const Points<float> p = load_slot(slot_zero + k * pitch);
             a = select<float>(equal(group->ends[0], context.number[k]), p, a);
             b = select<float>(equal(group->ends[1], context.number[k]), p, b);
@@ -71,7 +71,7 @@ HALFSPACE_NOINLINE void cut_side(LaneGroup* groups, const LaneGroup* end, LaneCo
         const Points<float> first = cut_edge<I>(*group, context, face, group->ends, a, b, replaced, special);
         group->special = group->special | (group->crossing & (special | same_on_side<I>(first, second)));
         HALFSPACE_UNROLL_BY(8)
-        for (std::size_t k = 0; k < 8 && k < slots; ++k) {
+        for (std::size_t k = 0; k < slots; ++k) {
             store_slot(slot_zero + k * pitch, first, equal(replaced, context.number[k]));
         }
         store_slot(slot_zero + slots * pitch, second);
