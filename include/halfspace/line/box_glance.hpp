@@ -12,8 +12,9 @@ namespace halfspace::detail {
 template <Position P>
 HALFSPACE_INLINE auto load_xy(const P& p) {
     if constexpr (std::same_as<typename P::value_type, float>) {
-        // Not one 8-byte integer load: GCC 12 can miscompile that when it has just assembled the floats.
-        return sse2::Floats{_mm_setr_ps(p.x, p.y, p.x, p.y)};
+        // Not _mm_loadl_epi64: GCC 12 can miscompile an integer load of floats that it has just assembled.
+        const __m128 xy = _mm_loadl_pi(_mm_setzero_ps(), reinterpret_cast<const __m64*>(&p.x));
+        return sse2::Floats{_mm_movelh_ps(xy, xy)};
     } else {
         return sse2::load(&p.x);
     }
