@@ -31,3 +31,5 @@ set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_
 find_package(meshoptimizer CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 target_link_libraries(halfspace_tests PRIVATE meshoptimizer::meshoptimizer Threads::Threads)
+
+add_subdirectory(fuzz)
