@@ -16,3 +16,13 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_path(CGLM_INCLUDE_DIR cglm/box.h REQUIRED)
 target_include_directories(halfspace_bench SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 target_link_libraries(halfspace_bench PRIVATE meshoptimizer::meshoptimizer OpenMP::OpenMP_CXX)
+
+find_path(HALFSPACE_VORO_HEADERS voro++/cell.hh REQUIRED DOC "The folder that holds voro++/")
+find_library(HALFSPACE_VORO voro++ REQUIRED)
+target_include_directories(halfspace_bench SYSTEM PRIVATE "${HALFSPACE_VORO_HEADERS}")
+target_link_libraries(halfspace_bench PRIVATE "${HALFSPACE_VORO}")
+
+option(HALFSPACE_BENCH_SOLID_PEERS "Compare slicing with VTK and CGAL, and build halfspace_survey" OFF)
+if(HALFSPACE_BENCH_SOLID_PEERS)
+  add_subdirectory(solid/peers)
+endif()
