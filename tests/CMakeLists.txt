@@ -32,4 +32,7 @@ find_package(meshoptimizer CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 target_link_libraries(halfspace_tests PRIVATE meshoptimizer::meshoptimizer Threads::Threads)
 
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
+target_link_libraries(halfspace_tests PRIVATE PkgConfig::GEOS)
+
 add_subdirectory(fuzz)

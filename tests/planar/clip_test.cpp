@@ -157,6 +157,12 @@ TEST_CASE("clipping a shape ends on rings that cross, and refuses bad input", "[
         CHECK(hs::tiles(square, bad).error() == hs::Error::invalid_grid);
     }
     CHECK(hs::tiles(square, {box, 1U << 24U, 1U << 24U}).error() == hs::Error::too_many_crossings);
+    Shape zigzag{{{{9, 0}, {0, 0}}}};
+    for (int i = 0; i < 998; ++i) {
+        zigzag.rings[0].emplace_back(i * 0.009, 1 + i % 2);
+    }
+    CHECK(hs::tiles(zigzag, {box, 20, 1, 100}, {.edges = 1000, .crossings = 100}).error() ==
+          hs::Error::too_many_edges);
 }
 
 TEST_CASE("a ShapeClipper stops allocating once warm", "[planar]") {

@@ -1,12 +1,7 @@
-#include "shapes.hpp"
+#include "path_check.hpp"
 #include "support/catch.hpp"
 
-#include <halfspace/planar/measures.hpp>
-#include <halfspace/planar/paths.hpp>
-
 namespace planar::open_paths {
-
-using Paths = std::vector<std::vector<glm::dvec2>>;
 
 TEST_CASE("paths are cut at holes, and the border is inside", "[planar]") {
     const Shape frame{{rectangle(0, 0, 9, 9), rectangle(3, 3, 6, 6)}};
@@ -29,36 +24,13 @@ TEST_CASE("paths are cut at holes, and the border is inside", "[planar]") {
     CHECK(hs::clip_paths(across, frame, {}, {}, {.crossings = 3}) == hs::Error::too_many_crossings);
 }
 
-/// Whether p is within rounding of a segment of these lines.
-bool is_on(const Paths& lines, const glm::dvec2& p) {
-    return std::any_of(lines.begin(), lines.end(), [&](const std::vector<glm::dvec2>& line) {
-        return std::adjacent_find(line.begin(), line.end(), [&](glm::dvec2 a, glm::dvec2 b) {
-                   a -= p;
-                   b -= p;
-                   return std::abs(a.x * b.y - a.y * b.x) < 1e-12 && a.x * b.x + a.y * b.y <= 0;
-               }) != line.end();
-    });
-}
-
 TEST_CASE("each point of a random path is kept on its own side only", "[planar]") {
     support::Random random(19);
     int wrong = 0;
     for (int i = 0; i < 1000; ++i) {
         const int size = random.integer(2, 6);
         const Shape shape = converted(must(hs::resolve(converted<glm::ivec2>(grid_shape(random, size)))));
-        Paths border(shape.rings.begin(), shape.rings.end());
-        for (std::vector<glm::dvec2>& ring : border) {
-            ring.push_back(glm::dvec2(ring[0]));
-        }
-        const Paths path{grid_shape(random, size, 1).rings[0]};
-        const Paths inside = must(hs::clip_paths(path, shape));
-        const Paths outside = must(hs::clip_paths(path, shape, hs::Keep::outside));
-        for (std::size_t j = 4; j < 4 * path[0].size(); ++j) {
-            const glm::dvec2 a = path[0][j / 4 - 1];
-            const glm::dvec2 p = a + (path[0][j / 4] - a) * random.uniform(0, 1);
-            const bool expected = is_on(border, p) || hs::winding_number(shape, p) != 0;
-            wrong += p != a && (is_on(inside, p) != expected || is_on(outside, p) == expected) ? 1 : 0;
-        }
+        wrong += count_misplaced(grid_shape(random, size, 1).rings[0], shape, random);
     }
     CHECK(wrong == 0);
 }

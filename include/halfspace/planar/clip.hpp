@@ -59,28 +59,20 @@ public:
     /// during the call. A limit may be reached after some tiles have been visited.
     template <std::invocable<std::uint32_t, std::uint32_t, const Shape<V>&> F>
     Result<void> tiles(const Shape<V>& shape, const TileGrid<T>& grid, F&& visit) {
-        Result<void> result = grid.validate().and_then([&] { return check(shape); });
-        // A wide margin copies a vertex into many tiles.
-        std::uint64_t room = std::uint64_t{4} * detail::planar::capped(limits_.edges) +
-                             std::uint64_t{4} * detail::planar::capped(limits_.crossings);
         const auto deliver = [&](Id column, Id row) {
-            const std::size_t size = rows_.pieces.vertices.size();
-            result = size > room ? Error::too_many_edges : assemble(rows_.pieces, std::integral<T>, tile_);
-            room -= size;
-            if (result && !tile_.rings.empty()) {
-                visit(column, row, std::as_const(tile_));
-            }
-            return result.has_value();
+            return assemble(rows_.pieces, std::integral<T>, tile_).transform([&] {
+                if (!tile_.rings.empty()) {
+                    visit(column, row, std::as_const(tile_));
+                }
+            });
         };
-        if (result && !cut_grid(shape, grid, deliver) && result) {
-            return Error::too_many_crossings;
-        }
-        return result;
+        return grid.validate().and_then([&] { return check(shape); }).and_then([&] {
+            return cut_grid(shape, grid, deliver);
+        });
     }
 
 private:
     using Id = detail::planar::Id;
-    using Pieces = detail::planar::Pieces<V>;
 
     Result<void> check(const Shape<V>& shape) {
         budget_ = detail::planar::capped(limits_.crossings);
@@ -88,35 +80,48 @@ private:
             .transform([](auto) {});
     }
 
-    Result<void> assemble(Pieces& pieces, bool always_sweep, Shape<V>& out) {
+    Result<void> assemble(detail::planar::Pieces<V>& pieces, bool always_sweep, Shape<V>& out) {
         return assembler_.assemble(pieces, always_sweep, budget_, out);
     }
 
     /// Columns first, so that an edge is cut at each x from its own ends and at each y from its part in one
     /// column. Either way both neighbours cut the same thing.
-    template <std::predicate<Id, Id> F>
-    bool cut_grid(const Shape<V>& shape, const TileGrid<T>& grid, F&& visit) {
+    template <std::invocable<Id, Id> F>
+    Result<void> cut_grid(const Shape<V>& shape, const TileGrid<T>& grid, F&& visit) {
         using namespace detail::planar;
         const Slabs<T> x = slabs_of<0>(grid.bounds, grid.columns, grid.margin);
         const Slabs<T> y = slabs_of<1>(grid.bounds, grid.rows, grid.margin);
-        return columns_.cut(InputRings<V>{&shape}, AxisRuler<0>{}, x, budget_, [&](Id column) {
-            return rows_.cut(columns_.pieces, AxisRuler<1>{}, y, budget_,
-                             [&](Id row) { return visit(column, row); });
+        // A wide margin copies a vertex into many columns and tiles.
+        std::size_t room = 8 * capped(limits_.edges) + 8 * budget_;
+        Result<void> result;
+        const auto fits = [&](const Pieces<V>& pieces) {
+            result = pieces.vertices.size() > room ? Error::too_many_edges : result;
+            room -= pieces.vertices.size();
+            return result.has_value();
+        };
+        const auto cut_tile = [&](Id column, Id row) {
+            result = fits(rows_.pieces) ? visit(column, row) : result;
+            return result.has_value();
+        };
+        const bool done = columns_.cut(InputRings<V>{&shape}, AxisRuler<0>{}, x, budget_, [&](Id column) {
+            return fits(columns_.pieces) && rows_.cut(columns_.pieces, AxisRuler<1>{}, y, budget_,
+                                                      [&](Id row) { return cut_tile(column, row); });
         });
+        return done || !result ? result : Error::too_many_crossings;
     }
 
     Result<void> clip_to(const Shape<V>& shape, const detail::BoxVolume<2, T>& volume, Shape<V>& out) {
         rows_.pieces.clear();
-        if (!volume.box.empty() && !cut_grid(shape, {volume.box}, [](Id, Id) { return true; })) {
-            return Error::too_many_crossings;
-        }
+        const Result<void> cut = volume.box.empty()
+                                     ? Result<void>()
+                                     : cut_grid(shape, {volume.box}, [](Id, Id) { return Result<void>(); });
         // Whole numbers are so coarse that a rounded cut often takes its edge past another vertex.
-        return assemble(rows_.pieces, std::integral<T>, out);
+        return cut.and_then([&] { return assemble(rows_.pieces, std::integral<T>, out); });
     }
 
     template <std::same_as<T> S>
     Result<void> clip_to(const Shape<V>& shape, const detail::PlanesVolume<2, S>& volume, Shape<V>& out) {
-        Pieces& kept = rows_.pieces;
+        detail::planar::Pieces<V>& kept = rows_.pieces;
         kept.clear();
         for (const Polygon<V>& ring : shape.rings) {
             kept.vertices.append(ring);

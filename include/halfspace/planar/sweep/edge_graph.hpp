@@ -121,6 +121,20 @@ public:
         nodes[from].leaving = static_cast<Id>(edges.size() - 1);
     }
 
+    /// Edges are in the order of their rings, so the sweep meets them at random.
+    HALFSPACE_INLINE void prefetch_beyond([[maybe_unused]] std::size_t node) const {
+#if defined(__GNUC__) || defined(__clang__)
+        if (node + 12 < nodes.size()) {
+            const auto edge = [&](Id i) { return edges.data() + (i == no_id ? 0 : i); };
+            __builtin_prefetch(edge(nodes[node + 12].leaving));
+            if (const Id first = nodes[node + 6].leaving; first != no_id) {
+                __builtin_prefetch(edge(edges[first].next));
+                __builtin_prefetch(&nodes[edges[first].to]);
+            }
+        }
+#endif
+    }
+
 private:
     void number_nodes(const Buffer<Point>& points) {
         const auto count = static_cast<Id>(points.size());

@@ -59,6 +59,10 @@ public:
         }
     }
 
+    [[nodiscard]] HALFSPACE_INLINE bool is_inside(Winding winding) const {
+        return ((kept_ >> (fills(winding.subject) + 2 * fills(winding.clip))) & 1U) != 0;
+    }
+
     // A strand's first mark is one more than its link, or zero. Its second is one more than a link below
     // the interior that lies above the strand, or zero if the outside lies there.
     HALFSPACE_INLINE void end(const Strand& strand) {
@@ -72,8 +76,7 @@ public:
         Id floor = line[junction.lower].marks[1];
         for (Id s = line[junction.lower].above; s != junction.upper; s = line[s].above) {
             Strand& strand = line[s];
-            const bool inside =
-                ((kept_ >> (fills(strand.total.subject) + 2 * fills(strand.total.clip))) & 1U) != 0;
+            const bool inside = is_inside(strand.total);
             strand.marks[0] = 0;
             if (inside != (floor != 0)) {
                 links.push_back({{}, no_id, strand.source, floor - 1, no_id, no_id});
@@ -216,6 +219,13 @@ inline Result<void> trace_result(Sweep& sweep, RingTracer& tracer, Lattice latti
         }
         if (outcome == Sweep::Outcome::over_budget) {
             break;
+        }
+        if (sweep.soup.faithful) {
+            // Only the result's own edges need sweeping again. Slivers that rounding turns over wind
+            // backwards.
+            sweep.soup.keep_boundary([&](Winding winding) { return tracer.is_inside(winding); });
+            op = Op::unite;
+            rule = FillRule::positive;
         }
     }
     return Error::too_many_crossings;

@@ -125,9 +125,9 @@ private:
         return strand;
     }
 
-    void join(Id lower, Id upper) {
-        strands_[lower].above = upper;
-        strands_[upper].below = lower;
+    void join(Id first, Id second) {
+        strands_[first].above = second;
+        strands_[second].below = first;
     }
 
     [[nodiscard]] std::size_t side_of(Id at) const {

@@ -12,6 +12,7 @@
 #include "crossing_queue.hpp"
 #include "fan.hpp"
 #include "scanline.hpp"
+#include "split_edges.hpp"
 
 namespace halfspace::detail::planar {
 
@@ -35,25 +36,30 @@ public:
     enum class Outcome : std::uint8_t { exact, rounded, over_budget };
 
     /// The input of a pass, and afterwards its output.
-    EdgeSoup soup;
+    SplitEdges soup;
     /// The crossings that may still be made.
     std::size_t budget = 0;
 
     template <SweepVisitor Visitor>
     Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor) {
         graph_.build(soup);
-        soup.clear();
+        soup.restart();
         line_.reset();
-        queue_.clear();
+        if (!graph_.nodes.empty()) {
+            queue_.reset(graph_.nodes[0].at.x, graph_.nodes.end()[-1].at.x, graph_.nodes.size());
+        }
         lattice_ = lattice;
         mask_ = rule == FillRule::even_odd ? 1 : -1;
         exact_ = true;
         tickets_ = 0;
         finger_ = Scanline::top;
+        const auto is_live = [&](const CrossingQueue::Entry& entry) {
+            return line_[entry.lower].ticket == entry.ticket;
+        };
         for (Id node = 0; node < graph_.nodes.size(); ++node) {
-            while (queue_.has_one_by(graph_.nodes[node].at)) {
+            while (queue_.has_one_by(graph_.nodes[node].at, is_live)) {
                 const CrossingQueue::Entry entry = queue_.pop();
-                if (line_[entry.lower].ticket != entry.ticket) {
+                if (!is_live(entry)) {
                     continue;
                 }
                 if (budget == 0) {
@@ -62,6 +68,7 @@ public:
                 --budget;
                 cross(entry, visitor);
             }
+            soup.note_node(graph_.nodes[node].at.x, queue_.next_x());
             reach(node, visitor);
         }
         return exact_ ? Outcome::exact : Outcome::rounded;
@@ -73,6 +80,7 @@ private:
 
     template <SweepVisitor Visitor>
     HALFSPACE_INLINE void reach(Id node, Visitor& visitor) {
+        graph_.prefetch_beyond(node);
         fan_.gather(graph_, node);
         fan_.arrange(graph_, node, mask_);
         const Node here = graph_.nodes[node];
@@ -85,7 +93,7 @@ private:
         bool split = false;
         for (Id s = line_[lower].above; s != upper; s = line_[s].above) {
             const Strand& strand = line_[s];
-            emit_edge(strand, point);
+            soup.end_at(strand, point);
             if (exact_) {
                 visitor.end(strand);
             }
@@ -157,7 +165,7 @@ private:
             strand.from = node;
             strand.to = spoke.to;
             strand.winding = spoke.winding;
-            strand.total = exact_ ? line_[last].total + spoke.winding : Winding{};
+            strand.total = is_counting() ? line_[last].total + spoke.winding : Winding{};
             strand.source = spoke.source;
             strand.passed = point;
             strand.ticket = 0;
@@ -173,14 +181,14 @@ private:
 
     /// A crossing that rounding made late can keep apart the strands that end at one node.
     HALFSPACE_COLD void end_strays(Id start, Id node, Id count, Id point) {
-        exact_ = false;
+        exact_ = soup.faithful = false;
         std::array<Id, 2> at{start, line_[start].above};
         for (std::size_t side = 0; count > 0; side = 1 - side) {
             const Id s = at[side];
             const Id below = line_[s].below;
             at[side] = side == 0 ? below : line_[s].above;
             if (line_[s].to == node) {
-                emit_edge(line_[s], point);
+                soup.end_at(line_[s], point);
                 line_.erase(s);
                 watch(below);
                 --count;
@@ -217,7 +225,7 @@ private:
         constexpr std::array downwards{-1.0, 1.0};
         e.ticket = ++tickets_;
         if (turn(earlier.a, earlier.b, chords[later]->a) * downwards[later] <= 0) [[unlikely]] {
-            exact_ = false;
+            exact_ = soup.faithful = false;
             e.crossing.x = std::numeric_limits<double>::infinity();
             queue_.push({overdue, lower, e.ticket});
             return;
@@ -225,6 +233,9 @@ private:
         const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
         e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
         exact_ = exact_ && (square || is_exact(e.crossing, e.chord, f.chord));
+        if (!exact_) {
+            soup.note_rounding(e.chord, f.chord);
+        }
         queue_.push({before(e.crossing, end) ? e.crossing : end, lower, e.ticket});
     }
 
@@ -241,11 +252,13 @@ private:
             bend(e, f);
         }
         line_.swap_with_above(entry.lower);
+        if (is_counting()) {
+            e.total = f.total;
+            f.total = line_[f.below].total + f.winding;
+        }
         if (exact_) {
             visitor.end(e);
             visitor.end(f);
-            e.total = f.total;
-            f.total = line_[f.below].total + f.winding;
             visitor.visit(line_, {e.crossing, no_id, f.below, e.above});
         }
         finger_ = e.above;
@@ -261,15 +274,12 @@ private:
         if (!exact_) {
             const std::optional<Point> end = grazed_end(e.chord, f.chord, lattice_);
             p = end && !is_exact(p, e.chord, f.chord) ? *end : rounded(p, lattice_);
+            soup.faithful &= !end;
         }
+        soup.note_crossing(e.crossing.x);
         const Id point = emit_point(p);
-        for (Strand* strand : {&e, &f}) {
-            // A step backwards is left for the next pass.
-            if (Extent::of(soup.points[strand->passed], strand->chord.b).holds(p)) {
-                emit_edge(*strand, point);
-                strand->passed = point;
-            }
-        }
+        soup.bend(e, point, p);
+        soup.bend(f, point, p);
     }
 
     HALFSPACE_INLINE Id emit_point(const Point& p) {
@@ -282,9 +292,8 @@ private:
         return static_cast<Id>(count);
     }
 
-    HALFSPACE_INLINE void emit_edge(const Strand& strand, Id point) {
-        soup.edges.push_back({strand.passed, point, strand.winding, strand.source, no_id});
-    }
+    /// Whether winding numbers still mean something.
+    [[nodiscard]] bool is_counting() const { return exact_ || soup.faithful; }
 
     EdgeGraph graph_;
     Scanline line_;
