@@ -26,3 +26,8 @@ option(HALFSPACE_BENCH_SOLID_PEERS "Compare slicing with VTK and CGAL, and build
 if(HALFSPACE_BENCH_SOLID_PEERS)
   add_subdirectory(solid/peers)
 endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PLANAR_PEERS REQUIRED IMPORTED_TARGET geos polyclipping)
+target_link_libraries(halfspace_bench PRIVATE PkgConfig::PLANAR_PEERS)
+target_compile_definitions(halfspace_bench PRIVATE "HALFSPACE_TEST_DATA=\"${HALFSPACE_TEST_DATA}\"")
