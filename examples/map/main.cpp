@@ -1,0 +1,186 @@
+// Cuts a map into tiles, and draws them and the four Booleans as SVG.
+#include "svg.hpp"
+
+#include <halfspace/planar/clip.hpp>
+#include <halfspace/planar/measures.hpp>
+
+#include <charconv>
+#include <cstdio>
+
+namespace map {
+namespace {
+
+using Box = hs::Box<2, double>;
+
+constexpr const char* usage = "usage: halfspace_map [MAP.geojson] [--grid COLUMNSxROWS] [--out FOLDER]";
+constexpr double border = 20;
+constexpr double caption = 30;
+
+struct Options {
+    std::filesystem::path map;
+    std::filesystem::path out = ".";
+    std::uint32_t columns = 8;
+    std::uint32_t rows = 4;
+};
+
+std::uint32_t read_count(std::string_view text) {
+    std::uint32_t count = 0;
+    const char* end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > 256) {
+        throw std::runtime_error("--grid takes two numbers from 1 to 256, as in 8x4");
+    }
+    return count;
+}
+
+Options read_options(std::span<char*> arguments) {
+    Options options;
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+        const std::string_view word = arguments[i];
+        if (word == "--out" && i + 1 < arguments.size()) {
+            options.out = arguments[++i];
+        } else if (word == "--grid" && i + 1 < arguments.size()) {
+            const std::string_view grid = arguments[++i];
+            const std::size_t x = grid.find('x');
+            options.columns = read_count(grid.substr(0, x));
+            options.rows = read_count(x == std::string_view::npos ? "" : grid.substr(x + 1));
+        } else if (word.empty() || word.starts_with('-') || !options.map.empty()) {
+            throw std::runtime_error(usage);
+        } else {
+            options.map = word;
+        }
+    }
+    return options;
+}
+
+/// Valid shapes wind once round their interior, so the non-zero rule unites any number of them.
+Shape united(const std::vector<Shape>& shapes) {
+    Shape all;
+    for (const Shape& shape : shapes) {
+        const Shape valid = value_or_throw(hs::resolve(shape, hs::FillRule::even_odd));
+        all.rings.insert(all.rings.end(), valid.rings.begin(), valid.rings.end());
+    }
+    return value_or_throw(hs::resolve(all, hs::FillRule::non_zero));
+}
+
+Box bounds_of(const Shape& shape) {
+    Box box{shape.rings[0][0], shape.rings[0][0]};
+    for (const Ring& ring : shape.rings) {
+        for (const glm::dvec2& p : ring) {
+            box = {{std::min(box.lo.x, p.x), std::min(box.lo.y, p.y)},
+                   {std::max(box.hi.x, p.x), std::max(box.hi.y, p.y)}};
+        }
+    }
+    return box;
+}
+
+/// The view that fits a box into `room` pixels, with its top left corner at `pixel`.
+View fit(const Box& box, const glm::dvec2& pixel, const glm::dvec2& room) {
+    const glm::dvec2 scales = room / (box.hi - box.lo);
+    return {{box.lo.x, box.hi.y}, pixel, std::min(scales.x, scales.y)};
+}
+
+/// The tiles are drawn apart, to show that each piece is closed.
+void draw_tiles(const World& world, const std::vector<Shape>& shapes, const hs::TileGrid<double>& grid,
+                const std::filesystem::path& path) {
+    constexpr std::array colours{"#e9c46a", "#8fc79a", "#f0a58a", "#b9a7d9", "#d6d98b", "#e6a9c3", "#9fc9c2"};
+    const double gap = std::min(8.0, 100.0 / std::max(grid.columns, grid.rows));
+    const View whole = fit(grid.bounds, {border, border + caption}, {1300, 800});
+    const auto view_of = [&](std::uint32_t column, std::uint32_t row) {
+        return View{whole.origin, whole.pixel + gap * glm::dvec2(column, grid.rows - 1 - row), whole.scale};
+    };
+    const glm::dvec2 size =
+        view_of(grid.columns - 1, 0).pixel + (grid.bounds.hi - grid.bounds.lo) * whole.scale;
+    Svg svg({std::max(size.x + border, 400.0), size.y + border});
+    for (std::uint32_t column = 0; column < grid.columns; ++column) {
+        for (std::uint32_t row = 0; row < grid.rows; ++row) {
+            const auto [lo, hi] = grid.box(column, row);
+            svg.shape({{{lo, {hi.x, lo.y}, hi, {lo.x, hi.y}}}}, view_of(column, row), "#dcebf5", "none");
+        }
+    }
+    std::size_t rings = 0;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        const std::string& name = world.countries[i].name;
+        const std::vector<hs::Tile<glm::dvec2>> tiles = value_or_throw(hs::tiles(shapes[i], grid));
+        double area = 0;
+        for (const auto& [column, row, shape] : tiles) {
+            svg.shape(shape, view_of(column, row), colours[i % colours.size()], "#333", name);
+            area += hs::signed_area(shape);
+            rings += shape.rings.size();
+        }
+        std::printf("%s: area %.6g, and %.6g in %zu tiles\n",
+                    name.empty() ? "unnamed" : printable(name).c_str(), hs::signed_area(shapes[i]), area,
+                    tiles.size());
+    }
+    svg.text({border, caption}, std::to_string(grid.columns) + " x " + std::to_string(grid.rows) +
+                                    " tiles, " + std::to_string(rings) + " rings");
+    svg.save(path);
+}
+
+/// The land against a star that crosses itself, with a ring round it.
+void draw_booleans(const Shape& land, const Box& box, const std::filesystem::path& path) {
+    const glm::dvec2 size = box.hi - box.lo;
+    Shape star{{blob({0, 0}, 0.49, 0, 0), blob({0, 0}, 0.42, 0, 0), {}}};
+    for (std::size_t corner = 0; corner < 5; ++corner) {
+        star.rings[2].push_back(star.rings[0][(90 + 144 * corner) % 360]);
+    }
+    for (Ring& ring : star.rings) {
+        for (glm::dvec2& p : ring) {
+            p = box.lo + size * (p * glm::dvec2(0.8, 1) + 0.5);
+        }
+    }
+    const glm::dvec2 drawn = size * fit(box, {}, {680, 420}).scale;
+    const glm::dvec2 pitch{std::max(drawn.x, 260.0) + border, drawn.y + caption + border};
+    Svg svg(2.0 * pitch + border);
+    constexpr std::array names{"intersect", "unite", "subtract", "exclusive_or"};
+    constexpr std::array ops{hs::Op::intersect, hs::Op::unite, hs::Op::subtract, hs::Op::exclusive_or};
+    for (std::size_t i = 0; i < ops.size(); ++i) {
+        const Shape result = value_or_throw(hs::boolean(ops[i], land, star, hs::FillRule::even_odd));
+        const glm::dvec2 corner = pitch * glm::dvec2(i % 2, i / 2) + glm::dvec2(border, border + caption);
+        const View view = fit(box, corner, drawn);
+        svg.shape(land, view, "none", "#c8c8c8");
+        svg.shape(star, view, "none", "#e8b0a8");
+        svg.shape(result, view, "#7db4d8", "#1d4a68");
+        svg.text(corner - glm::dvec2(0, 10),
+                 names[i] + (": " + std::to_string(result.rings.size()) + " rings"));
+        std::printf("%s: area %.6g\n", names[i], hs::signed_area(result));
+    }
+    svg.save(path);
+}
+
+void run(const Options& options) {
+    const World world = options.map.empty() ? built_in_world() : read_geojson(options.map);
+    if (world.skipped > 0) {
+        std::printf("points and lines left out: %zu\n", world.skipped);
+    }
+    std::vector<Shape> shapes;
+    for (const Country& country : world.countries) {
+        shapes.push_back(united(country.polygons));
+    }
+    const Shape land = united(shapes);
+    if (land.rings.empty()) {
+        throw std::runtime_error("the map has no polygon with area");
+    }
+    const Box box = bounds_of(land);
+    if (const glm::dvec2 size = box.hi - box.lo;
+        std::min(size.x, size.y) < 1e-100 || std::max(size.x, size.y) > 1e100) {
+        throw std::runtime_error("the map's width and height must be between 1e-100 and 1e100");
+    }
+    std::filesystem::create_directories(options.out);
+    draw_tiles(world, shapes, {box, options.columns, options.rows}, options.out / "tiles.svg");
+    draw_booleans(land, box, options.out / "booleans.svg");
+}
+
+} // namespace
+} // namespace map
+
+int main(int argc, char** argv) {
+    try {
+        const map::Options options = map::read_options({argv, static_cast<std::size_t>(argc)});
+        map::run(options);
+        std::printf("wrote tiles.svg and booleans.svg in %s\n", options.out.string().c_str());
+        return EXIT_SUCCESS;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "halfspace_map: %s\n", error.what());
+        return EXIT_FAILURE;
+    }
+}
