@@ -13,6 +13,17 @@
 #define HALFSPACE_X86 0
 #endif
 
+#if !defined(HALFSPACE_NO_SIMD) && (defined(_M_ARM64) || (defined(__AARCH64EL__) && defined(__ARM_NEON)))
+#define HALFSPACE_NEON 1
+#else
+#define HALFSPACE_NEON 0
+#endif
+
+// The x87 keeps extra bits in its registers, so one value can test as both inside and outside.
+#if (defined(__i386__) && !defined(__SSE2_MATH__)) || (defined(_M_IX86_FP) && _M_IX86_FP < 2)
+#error "halfspace: 32-bit x86 needs SSE2 arithmetic: compile with -msse2 -mfpmath=sse, or /arch:SSE2"
+#endif
+
 #if defined(__GNUC__) || defined(__clang__)
 #define HALFSPACE_INLINE [[gnu::always_inline]] inline
 #define HALFSPACE_NOINLINE [[gnu::noinline]]
@@ -28,8 +39,8 @@
 #endif
 
 // Hides a product from the optimiser, which would otherwise fuse it with the next addition wherever FMA
-// exists and so change its last bit.
-#if !defined(__GNUC__) && !defined(__clang__)
+// exists and so change its last bit. MSVC fuses only under /fp:contract or /fp:fast, and WebAssembly never.
+#if (!defined(__GNUC__) && !defined(__clang__)) || defined(__wasm__)
 #define HALFSPACE_ROUND_NOW(value) static_cast<void>(0)
 #elif defined(__SSE2__)
 #define HALFSPACE_ROUND_NOW(value) __asm__("" : "+v"(value))

@@ -9,8 +9,8 @@
 // Compressing straight to memory is many times slower on some CPUs.
 #pragma once
 
-#include "avx512.hpp"
 #include "bit_table.hpp"
+#include "dispatch.hpp"
 
 #if HALFSPACE_X86
 HALFSPACE_BEGIN_SSE2
@@ -114,6 +114,48 @@ HALFSPACE_INLINE std::size_t count_bits(unsigned bits) { return avx2::count_bits
 HALFSPACE_INLINE Words lane_numbers(std::uint32_t first) {
     return {_mm512_add_epi32(splat(first).v,
                              _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15))};
+}
+
+HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+
+struct Selection {
+    uint8x16_t bytes;
+};
+
+/// For each mask of four words, the bytes of the words that it keeps.
+struct ByteTable {
+    std::uint8_t places[16][16];
+};
+
+alignas(64) inline constexpr ByteTable byte_table = [] {
+    ByteTable table{};
+    for (unsigned mask = 0; mask < 16; ++mask) {
+        for (int byte = 0; byte < 16; ++byte) {
+            table.places[mask][byte] = static_cast<std::uint8_t>(4 * bit_table.entry[mask].place[byte / 4] + byte % 4);
+        }
+    }
+    return table;
+}();
+
+template <class T>
+HALFSPACE_INLINE Selection selection(unsigned bits) {
+    return {vld1q_u8(byte_table.places[sizeof(T) == 4 ? bits : (bits & 1) * 3 + (bits & 2) * 6])};
+}
+HALFSPACE_INLINE Words compress(const Selection& s, Words a) {
+    return {vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(a.v), s.bytes))};
+}
+HALFSPACE_INLINE Floats compress(const Selection& s, Floats a) {
+    return from_chunks(compress(s, to_chunks(a)), float{});
+}
+HALFSPACE_INLINE Doubles compress(const Selection& s, Doubles a) {
+    return from_chunks(compress(s, to_chunks(a)), double{});
+}
+HALFSPACE_INLINE std::size_t count_bits(unsigned bits) { return bit_table.count[bits]; }
+HALFSPACE_INLINE Words lane_numbers(std::uint32_t first) {
+    static constexpr std::uint32_t numbers[4] = {0, 1, 2, 3};
+    return {vaddq_u32(splat(first).v, load(numbers).v)};
 }
 
 HALFSPACE_END_TARGET

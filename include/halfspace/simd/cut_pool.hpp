@@ -71,6 +71,10 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX512
 #include "cut_kernel.inl"
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "cut_kernel.inl"
+HALFSPACE_END_TARGET
 #endif
 
 namespace halfspace::detail {

@@ -3,6 +3,7 @@
 
 #include "avx512.hpp"
 #include "isa.hpp"
+#include "neon.hpp"
 
 namespace halfspace::detail {
 
@@ -15,7 +16,12 @@ HALFSPACE_INLINE void with_target([[maybe_unused]] Isa isa, [[maybe_unused]] F&&
     case Isa::avx512: f(avx512::Target{}); break;
     case Isa::avx2: f(avx2::Target{}); break;
     case Isa::sse2: f(sse2::Target{}); break;
-    case Isa::scalar: break;
+    case Isa::scalar:
+    case Isa::neon: break;
+    }
+#elif HALFSPACE_NEON
+    if (isa == Isa::neon) {
+        f(neon::Target{});
     }
 #endif
 }

@@ -19,10 +19,11 @@ enum class Isa : std::uint8_t {
     sse2,
     avx2,   ///< with BMI1, BMI2 and POPCNT
     avx512, ///< F, DQ, BW and VL
+    neon,   ///< on AArch64
 };
 
 /// Every instruction set that the library knows, supported here or not.
-inline constexpr std::array all_isas{Isa::scalar, Isa::sse2, Isa::avx2, Isa::avx512};
+inline constexpr std::array all_isas{Isa::scalar, Isa::sse2, Isa::avx2, Isa::avx512, Isa::neon};
 
 /// Its name in lower case, such as "avx2".
 [[nodiscard]] constexpr const char* describe(Isa isa) {
@@ -31,6 +32,7 @@ inline constexpr std::array all_isas{Isa::scalar, Isa::sse2, Isa::avx2, Isa::avx
     case Isa::sse2: return "sse2";
     case Isa::avx2: return "avx2";
     case Isa::avx512: return "avx512";
+    case Isa::neon: return "neon";
     }
     return "unknown";
 }
@@ -68,12 +70,20 @@ inline std::uint32_t saved_registers() {
 #endif
 }
 
+// GCC for 64-bit Windows spills AVX registers with aligned moves to stack slots that it has not aligned.
+// Define HALFSPACE_MINGW_AVX, for the whole program, if -Wa,-muse-unaligned-vector-move makes that harmless.
+#if defined(__MINGW64__) && !defined(__clang__) && !defined(HALFSPACE_MINGW_AVX)
+inline constexpr bool can_spill_avx = false;
+#else
+inline constexpr bool can_spill_avx = true;
+#endif
+
 inline Isa detect_isa() {
     const auto has = [](std::uint32_t word, std::uint32_t bits) { return (word & bits) == bits; };
     constexpr std::uint32_t popcnt_osxsave_avx = 1U << 23 | 1U << 27 | 1U << 28;
     constexpr std::uint32_t bmi1_avx2_bmi2 = 1U << 3 | 1U << 5 | 1U << 8;
     constexpr std::uint32_t avx512_f_dq_bw_vl = 1U << 16 | 1U << 17 | 1U << 30 | 1U << 31;
-    if (cpu_id(0).eax < 7 || !has(cpu_id(1).ecx, popcnt_osxsave_avx)) {
+    if (!can_spill_avx || cpu_id(0).eax < 7 || !has(cpu_id(1).ecx, popcnt_osxsave_avx)) {
         return Isa::sse2;
     }
     const std::uint32_t features = cpu_id(7).ebx;
@@ -84,7 +94,7 @@ inline Isa detect_isa() {
     return has(features, avx512_f_dq_bw_vl) && has(saved, 0xE6) ? Isa::avx512 : Isa::avx2;
 }
 #else
-inline Isa detect_isa() { return Isa::scalar; }
+inline Isa detect_isa() { return HALFSPACE_NEON ? Isa::neon : Isa::scalar; }
 #endif
 
 } // namespace detail
@@ -96,6 +106,8 @@ inline Isa detect_isa() { return Isa::scalar; }
 }
 
 /// Whether batch calls can be forced to `isa`. If not, they fail with Error::unsupported_isa.
-[[nodiscard]] inline bool is_supported(Isa isa) { return isa <= best_isa(); }
+[[nodiscard]] inline bool is_supported(Isa isa) {
+    return HALFSPACE_NEON ? isa == Isa::scalar || isa == Isa::neon : isa <= best_isa();
+}
 
 } // namespace halfspace

@@ -5,7 +5,7 @@
 //   sign_mask(a)             a < 0, for select() and bits() alone, and undecided for zeros and NaN
 #pragma once
 
-#include "avx512.hpp"
+#include "dispatch.hpp"
 
 #include <type_traits>
 
@@ -32,6 +32,12 @@ HALFSPACE_INLINE DoubleMask less_where(DoubleMask m, Doubles a, Doubles b) {
 }
 HALFSPACE_INLINE bool cover_all(FloatMask m, FloatMask n) { return _kortestc_mask16_u8(m.v, n.v) != 0; }
 HALFSPACE_INLINE bool cover_all(DoubleMask m, DoubleMask n) { return _kortestc_mask8_u8(m.v, n.v) != 0; }
+HALFSPACE_INLINE FloatMask sign_mask(Floats a) { return a < splat(0.0F); }
+HALFSPACE_INLINE DoubleMask sign_mask(Doubles a) { return a < splat(0.0); }
+HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "masks.inl"
 HALFSPACE_INLINE FloatMask sign_mask(Floats a) { return a < splat(0.0F); }
 HALFSPACE_INLINE DoubleMask sign_mask(Doubles a) { return a < splat(0.0); }
 HALFSPACE_END_TARGET

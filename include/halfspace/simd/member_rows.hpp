@@ -11,6 +11,10 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX2
 #include "replay_kernel.inl"
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "replay_kernel.inl"
+HALFSPACE_END_TARGET
 #endif
 
 namespace halfspace::detail {

@@ -15,6 +15,10 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX512
 #include "point_kernels.inl"
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "point_kernels.inl"
+HALFSPACE_END_TARGET
 #endif
 
 namespace halfspace {

@@ -132,4 +132,9 @@ HALFSPACE_INLINE void load_boxes(const std::byte* first, Floats* out, float /*ty
 }
 
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "records.inl"
+HALFSPACE_INLINE Words plus(Words a, std::uint32_t b) { return {vaddq_u32(a.v, splat(b).v)}; }
+HALFSPACE_END_TARGET
 #endif

@@ -26,6 +26,8 @@
 #define HALFSPACE_FLAGS built_for_sse4
 #elif defined(__SSE3__)
 #define HALFSPACE_FLAGS built_for_sse3
+#elif defined(__ARM_FEATURE_SVE)
+#define HALFSPACE_FLAGS built_for_sve
 #else
 #define HALFSPACE_FLAGS built_for_any
 #endif
@@ -41,11 +43,11 @@
 #define HALFSPACE_UNROLL HALFSPACE_UNROLL_BY(16)
 
 // clang-format off
-#if defined(__clang__)
+#if HALFSPACE_X86 && defined(__clang__)
 #define HALFSPACE_PUSH_TARGET(features) \
     HALFSPACE_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define HALFSPACE_POP_TARGET HALFSPACE_PRAGMA(clang attribute pop)
-#elif defined(__GNUC__)
+#elif HALFSPACE_X86 && defined(__GNUC__)
 // GCC 12 warns about the undefined registers inside its own AVX-512 intrinsics.
 #define HALFSPACE_PUSH_TARGET(features) \
     HALFSPACE_PRAGMA(GCC push_options) HALFSPACE_PRAGMA(GCC target(features)) \
@@ -66,6 +68,8 @@
 #define HALFSPACE_BEGIN_AVX2 HALFSPACE_BEGIN_TARGET(avx2, "avx2,bmi,bmi2,popcnt")
 #define HALFSPACE_BEGIN_AVX512 \
     HALFSPACE_BEGIN_TARGET(avx512, "avx2,bmi,bmi2,popcnt,avx512f,avx512dq,avx512bw,avx512vl")
+// Every AArch64 CPU has NEON, so there is no target to switch on.
+#define HALFSPACE_BEGIN_NEON namespace halfspace::detail::inline HALFSPACE_FLAGS::neon {
 // clang-format on
 
 namespace halfspace::detail {

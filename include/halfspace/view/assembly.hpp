@@ -14,6 +14,10 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX512
 #include "index_kernel.inl"
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "index_kernel.inl"
+HALFSPACE_END_TARGET
 #endif
 
 namespace halfspace::detail {

@@ -9,6 +9,7 @@
 #include "../simd/avx512_words.hpp"
 #include "../simd/bit_table.hpp"
 #include "../simd/cut_pool.hpp"
+#include "../simd/neon_octet.hpp"
 #include "../simd/octet.hpp"
 #include "queue.hpp"
 
@@ -116,5 +117,9 @@ HALFSPACE_NOINLINE inline std::size_t fan_kernel(Target /*target*/, const Polygo
     return i;
 }
 
+HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "polygon_kernels.inl"
 HALFSPACE_END_TARGET
 #endif

@@ -58,6 +58,10 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_AVX512
 #include "cull_kernels.inl"
 HALFSPACE_END_TARGET
+#elif HALFSPACE_NEON
+HALFSPACE_BEGIN_NEON
+#include "cull_kernels.inl"
+HALFSPACE_END_TARGET
 #endif
 
 namespace halfspace {
