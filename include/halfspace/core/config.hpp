@@ -25,7 +25,12 @@
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)
+// With nothing to tidy up after it, inlining only makes a debug build slow to compile and hard to step through.
+#ifdef __NO_INLINE__
+#define HALFSPACE_INLINE inline
+#else
 #define HALFSPACE_INLINE [[gnu::always_inline]] inline
+#endif
 #define HALFSPACE_NOINLINE [[gnu::noinline]]
 #define HALFSPACE_COLD [[gnu::noinline, gnu::cold]]
 #elif defined(_MSC_VER)
