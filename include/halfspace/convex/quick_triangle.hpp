@@ -19,7 +19,7 @@ HALFSPACE_INLINE Quick clip_quickly(const Triangle<V>& /*triangle*/, const Volum
     return Quick::unsure;
 }
 
-#if HALFSPACE_X86
+#if HALFSPACE_EIGHT_LANES
 /// Does to the other members what the log says was done to the positions.
 template <RealVertex V>
 void follow(const TriangleLog& log, const std::array<const V*, 3>& input, const float* rows, bool turn,
@@ -80,7 +80,8 @@ Quick cut_quickly(const Triangle<V>& triangle, const ViewVolume<float>& volume, 
     TriangleLog log;
     log.size = 0;
     std::array<float, 32> rows;
-    const unsigned count = avx2::triangle_kernel<!bare>(job, bare ? &position(out[0]).x : rows.data(), log);
+    const unsigned count =
+        eight_lanes::triangle_kernel<!bare>(job, bare ? &position(out[0]).x : rows.data(), log);
     if (count == polygon_special) {
         return Quick::unsure;
     }

@@ -1,15 +1,13 @@
 // One step of Sutherland-Hodgman as a table, for every pattern of outside corners in up to eight.
 #pragma once
 
+#include "ring.hpp"
+
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 
 namespace halfspace::detail {
-
-/// Corner counts that no polygon has. A special polygon must be clipped by the scalar routine.
-inline constexpr std::uint8_t polygon_gone = 0;
-inline constexpr std::uint8_t polygon_special = 1;
 
 /// One step of Sutherland-Hodgman for one pattern of outside corners.
 struct RingStep {
@@ -70,28 +68,5 @@ constexpr RingSteps make_ring_steps() {
 }
 
 alignas(64) inline constexpr RingSteps ring_steps = make_ring_steps();
-
-/// The same steps for a polygon with one corner in each lane. Every new corner lies between an inner and an
-/// outer old one, which are the same if it is kept. Lanes past the last repeat the first.
-struct RingEdges {
-    /// The inner corner, plus 16 times the outer.
-    std::int8_t between[512][8];
-};
-
-constexpr RingEdges make_ring_edges() {
-    RingEdges table{};
-    for (unsigned i = 0; i < 512; ++i) {
-        const RingStep& step = ring_steps.step[i];
-        for (int k = 0; k < 8 && step.count >= 3; ++k) {
-            const int source = int{step.source[k < step.count ? k : 0]};
-            const int end = source == RingStep::first_cut ? 0 : 2;
-            table.between[i][k] =
-                static_cast<std::int8_t>(source < 8 ? 17 * source : step.ends[end] + 16 * step.ends[end + 1]);
-        }
-    }
-    return table;
-}
-
-alignas(64) inline constexpr RingEdges ring_edges = make_ring_edges();
 
 } // namespace halfspace::detail

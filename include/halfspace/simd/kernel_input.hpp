@@ -22,7 +22,7 @@ struct KernelVolume {
     T view_lo[2], view_hi[2];
     std::size_t first_plane;
     std::size_t plane_count;
-    KernelPlane<T> planes[beyond::plane_count];
+    KernelPlane<T> planes[outcode_planes];
 
     void set_faces(Outcode faces) {
         has_faces = faces != 0;
@@ -49,7 +49,7 @@ bool describe_to_kernel(KernelVolume<T>& out, const PlanesVolume<N, T>& volume) 
     out.min_w = 0;
     out.guarded = false;
     out.first_plane = 0;
-    out.plane_count = lesser(volume.planes.size(), beyond::plane_count);
+    out.plane_count = lesser(volume.planes.size(), outcode_planes);
     for (std::size_t i = 0; i < out.plane_count; ++i) {
         out.planes[i] = to_kernel(volume.planes[i]);
     }

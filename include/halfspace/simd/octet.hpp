@@ -121,20 +121,6 @@ HALFSPACE_INLINE void shuffle_bytes(std::uint64_t& low, const void* high, const 
         _mm_unpacklo_epi64(_mm_loadl_epi64(first), _mm_loadl_epi64(static_cast<const __m128i*>(high)));
     _mm_storel_epi64(first, _mm_shuffle_epi8(both, _mm_loadl_epi64(reinterpret_cast<const __m128i*>(index))));
 }
-HALFSPACE_INLINE Octet operator^(Octet a, Octet b) { return {_mm256_xor_si256(a.v, b.v)}; }
-HALFSPACE_INLINE FloatMask same_words(Octet a, Octet b) {
-    return {_mm256_castsi256_ps(_mm256_cmpeq_epi32(a.v, b.v))};
-}
-/// These give zero in the other lanes.
-HALFSPACE_INLINE Octet where(FloatMask m, Octet a) {
-    return {_mm256_and_si256(_mm256_castps_si256(m.v), a.v)};
-}
-HALFSPACE_INLINE Floats unless(FloatMask m, Floats a) { return {_mm256_andnot_ps(m.v, a.v)}; }
-HALFSPACE_INLINE FloatMask unless(FloatMask m, FloatMask a) { return {_mm256_andnot_ps(m.v, a.v)}; }
-/// Four floats in each half.
-HALFSPACE_INLINE Floats load_twice(const float* p) {
-    return {_mm256_set_m128(_mm_loadu_ps(p), _mm_loadu_ps(p))};
-}
 HALFSPACE_INLINE unsigned bits_negative(Octet a) { return bits(FloatMask{_mm256_castsi256_ps(a.v)}); }
 HALFSPACE_INLINE unsigned bits_zero(Octet a) {
     return bits_negative({_mm256_cmpeq_epi32(a.v, _mm256_setzero_si256())});

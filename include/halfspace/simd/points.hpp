@@ -124,8 +124,8 @@ Result<void> signed_distances(const S& points, const R& region, std::span<Scalar
     if (!planes.empty() && out.size() / planes.size() < view.size()) {
         return Error::output_too_small;
     }
-    for (std::size_t k = 0; k < planes.size(); k += beyond::plane_count) {
-        const std::size_t group = detail::lesser(planes.size() - k, beyond::plane_count);
+    for (std::size_t k = 0; k < planes.size(); k += outcode_planes) {
+        const std::size_t group = detail::lesser(planes.size() - k, outcode_planes);
         detail::distances_to(view, planes.subspan(k, group), out.data() + k * view.size(), isa);
     }
     return {};

@@ -1,0 +1,7 @@
+// The smallest use of the library, for ./dev compile-time.
+#include <halfspace/convex/triangle.hpp>
+#include <halfspace/view/clip_space.hpp>
+
+std::size_t corners_left(const halfspace::Triangle<glm::vec4>& triangle) {
+    return halfspace::clip(triangle, halfspace::ClipSpace<float>::vulkan()).size();
+}
