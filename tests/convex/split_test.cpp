@@ -5,6 +5,7 @@
 #include "support/vertices.hpp"
 
 #include <halfspace/convex/split.hpp>
+#include <halfspace/line/segment.hpp>
 
 #include <algorithm>
 
@@ -58,10 +59,11 @@ void check_halves(std::uint64_t seed) {
         const auto [inside, outside] = hs::split(v, plane);
         const auto small = hs::split(triangle, -plane);
         const bool on = hs::classify(v, plane) == hs::Side::on;
-        const bool right = same_bits(to_samples(inside), to_samples(hs::clip(v, plane))) &&
-                           (on || (same_bits(to_samples(outside), to_samples(hs::clip(v, -plane))) &&
-                                   same_bits(to_samples(inside), to_samples(small.outside)) &&
-                                   same_bits(to_samples(outside), to_samples(small.inside))));
+        const bool right =
+            same_bits(to_samples(inside), to_samples(hs::clip(v, plane))) &&
+            (on || (same_bits(to_samples(outside), to_samples(hs::clip(v, -plane))) &&
+                    same_bits(to_samples(hs::clip(triangle, plane)), to_samples(small.outside)) &&
+                    same_bits(to_samples(hs::clip(triangle, -plane)), to_samples(small.inside))));
         if (!right || allocations_of([&] { static_cast<void>(hs::split(triangle, plane)); }).count != 0) {
             FAIL(to_text(generator.region()) << to_text(to_samples(v)));
         }
@@ -74,6 +76,30 @@ TEST_CASE("Watertight: the halves are the clips by a plane and by its negation",
           "[convex][split][guarantee]") {
     check_halves<glm::dvec2>(60000);
     check_halves<Textured<3, float>>(70000);
+}
+
+TEST_CASE("A triangle that split does not divide comes back as it is", "[convex]") {
+    const hs::Triangle thin{glm::dvec2(1), glm::dvec2(1), glm::dvec2(2)};
+    const Plane plane{{1, 0}, 0};
+    CHECK(hs::split(thin, plane).inside.size() == 3);
+    CHECK(hs::split(thin, -plane).outside.size() == 3);
+    CHECK(hs::split(thin, -plane).inside.empty());
+    CHECK(hs::split(hs::Triangle{thin.a, thin.c, glm::dvec2(HUGE_VAL)}, plane).outside.empty());
+}
+
+TEST_CASE("split divides a segment only if it passes through the plane", "[convex]") {
+    using Segment = hs::Segment<glm::dvec2>;
+    using Parts = hs::Halves<std::optional<Segment>>;
+    const Plane plane{{1, 0}, -1};
+    const Segment touching{{0, 0}, {1, 0}};
+    const Segment along{{1, 0}, {1, 5}};
+    CHECK((hs::split(Segment{{0, 0}, {4, 8}}, plane) ==
+           Parts{Segment{{1, 2}, {4, 8}}, Segment{{0, 0}, {1, 2}}}));
+    CHECK((hs::split(touching, plane) == Parts{{}, touching}));
+    CHECK((hs::split(touching, -plane) == Parts{touching, {}}));
+    CHECK((hs::split(along, plane) == Parts{along, {}}));
+    CHECK(!hs::split(Segment{{0.9, 0}, {4, 0}}, plane, 0.2).outside);
+    CHECK((hs::split(Segment{{0, 0}, {HUGE_VAL, 0}}, plane) == Parts{}));
 }
 
 } // namespace split_test

@@ -146,7 +146,7 @@ TEST_CASE("a box cuts at the same bits in either direction and on the portable p
     SUCCEED();
 }
 
-TEST_CASE("box cuts have the same bits under every compiler and flag", "[line]") {
+TEST_CASE("box cuts keep their recorded bits", "[line]") {
     support::Random random(306);
     std::uint64_t hash = 0;
     for (std::size_t i = 0; i < 8000; ++i) {

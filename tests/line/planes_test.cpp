@@ -157,6 +157,18 @@ TEST_CASE("Liang-Barsky agrees with clip() on distances, guard bands and attribu
         }
     }
     CHECK(kept > 500);
+    // The distance reaches zero where x reaches w, and rounding decides which of the two cuts.
+    const auto opengl = hs::ClipSpace<float>::opengl();
+    const auto end = [](int tenths) {
+        return Shaded{{static_cast<float>(tenths) / 10, 0, 0, 1}, 0, 0,
+                      static_cast<float>(10 - tenths) / 40,       1, 0};
+    };
+    hs::Outcode beyond = 0;
+    for (int i = 0; i < 1900; ++i) {
+        beyond |= hs::outcode(
+            hs::liang_barsky(hs::Segment{end(11 + i / 38), end(i % 38 - 30)}, opengl).value().a, opengl);
+    }
+    CHECK(beyond == 0);
     const hs::Segment bad{glm::vec4(0, 0, 0, 1), glm::vec4(0, 0, 0, HUGE_VALF)};
     CHECK_FALSE(hs::liang_barsky(bad, hs::ClipSpace<float>::opengl()));
     CHECK_FALSE(hs::cohen_sutherland(bad, hs::ClipSpace<float>::opengl()));

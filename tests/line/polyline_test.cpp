@@ -76,8 +76,8 @@ TEST_CASE("short and bad polylines", "[line]") {
     CHECK(clipper.clip(gapped, square)->non_finite == 2);
     CHECK(clipper.clip(gapped, hs::Box{square.hi, square.lo}, outside)->runs.size() == 2);
     CHECK(clipper.clip(hs::Strided<P>(nullptr, 3, sizeof(P)), square) == hs::Error::invalid_view);
-    CHECK(clipper.clip(Path{P(0), {3e200, 4e200}}, square)->length / 5e200 < 1 + 1e-15);
-    CHECK(clipper.clip(Path{P(0), {3e-200, 4e-200}}, square)->length / 5e-200 > 1 - 1e-15);
+    CHECK(std::abs(clipper.clip(Path{P(0), {3e200, 4e200}}, square)->length / 5e200 - 1) < 1e-15);
+    CHECK(std::abs(clipper.clip(Path{P(0), {3e-200, 4e-200}}, square)->length / 5e-200 - 1) < 1e-15);
     CHECK(std::isfinite(clipper.clip(Path{P(-1.7e308), P(1.7e308), P(0)}, square)->length));
 }
 

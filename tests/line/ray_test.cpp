@@ -116,6 +116,20 @@ TEST_CASE("rays and lines match the oracle among planes and in clip space", "[li
     CHECK(kept > 300);
 }
 
+TEST_CASE("a line enters and leaves clip space exactly on its sides", "[line]") {
+    support::Random random(333);
+    const auto space = hs::ClipSpace<double>::opengl();
+    int off = 0;
+    for (int i = 0; i < 500; ++i) {
+        const glm::dvec4 inside(random.point<glm::dvec3>(-1, 1), 1.5);
+        const glm::dvec4 direction(random.point<glm::dvec3>(0.5, 2), 0.1);
+        const auto kept = hs::clip(hs::Line{inside, direction}, space).value();
+        off += std::min({kept.a.x, kept.a.y, kept.a.z}) == -kept.a.w ? 0 : 1;
+        off += std::max({kept.b.x, kept.b.y, kept.b.z}) == kept.b.w ? 0 : 1;
+    }
+    CHECK(off == 0);
+}
+
 TEST_CASE("a ray of no direction is a point, and a bad one is nothing", "[line]") {
     using P = glm::dvec3;
     const auto check = [](const auto& region) {

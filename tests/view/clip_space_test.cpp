@@ -147,7 +147,7 @@ TEST_CASE("A sized guard band fills a fixed-point format and never overflows it"
 
 TEST_CASE("A scissor rectangle cuts, or with a guard band only rejects", "[view]") {
     const hs::Viewport viewport{0, 0, 800, 400};
-    const hs::Viewport rectangle{200, -50, 400, 150};
+    const hs::Scissor rectangle{200, -50, 400, 150};
     const Space space = *Space::vulkan().with_scissor(viewport, rectangle);
     CHECK((space.visible_area() == hs::Box<2, float>{{-0.5, -1}, {0.5, -0.5}}));
     CHECK((*hs::scissor<float>({0, 400, 800, -400}, rectangle) == hs::Box<2, float>{{-0.5, 0.5}, {0.5, 1}}));
@@ -159,6 +159,7 @@ TEST_CASE("A scissor rectangle cuts, or with a guard band only rejects", "[view]
     }
     CHECK(space.with_scissor(viewport, {800, 0, 10, 10}).error() == hs::Error::empty_scissor);
     CHECK(space.with_scissor(viewport, {5, 5, 0, 10}).error() == hs::Error::empty_scissor);
+    CHECK(space.with_scissor(viewport, {100, 5, -50, 10}).error() == hs::Error::invalid_viewport);
     CHECK(space.with_scissor({0, 0, 800, 0}, rectangle).error() == hs::Error::invalid_viewport);
     CHECK(space.with_scissor(viewport, {0, static_cast<double>(nan), 1, 1}).error() ==
           hs::Error::invalid_viewport);

@@ -33,8 +33,7 @@ struct hs::VertexTraits<members_test::Varied>
     : hs::Layout<&members_test::Varied::position, hs::Smooth<&members_test::Varied::colour>,
                  hs::Smooth<&members_test::Varied::height>, hs::Smooth<&members_test::Varied::time>,
                  hs::Smooth<&members_test::Varied::frame>, hs::Smooth<&members_test::Varied::extra>,
-                 hs::NoPerspective<&members_test::Varied::shade>,
-                 hs::ClipDistance<&members_test::Varied::clip>,
+                 hs::Smooth<&members_test::Varied::shade>, hs::ClipDistance<&members_test::Varied::clip>,
                  hs::CullDistance<&members_test::Varied::cull>> {};
 
 namespace members_test {

@@ -1,6 +1,7 @@
 // A convex polygon as triangles.
 #pragma once
 
+#include "../core/interpolate.hpp"
 #include "../core/primitives.hpp"
 
 namespace halfspace {
@@ -65,12 +66,18 @@ requires VertexRange<std::remove_cvref_t<P>>
 [[nodiscard]] Fan<P> fan(P&& polygon, Provoking provoking) { return {std::forward<P>(polygon), provoking}; }
 
 /// The same, by the convention that a ClippedTriangle was clipped with, and else by the first vertex.
+/// Any other polygon in clip space must name its convention if its vertices have flat members.
 template <class P>
 requires VertexRange<std::remove_cvref_t<P>>
 [[nodiscard]] Fan<P> fan(P&& polygon) {
     Provoking provoking = Provoking::first;
     if constexpr (requires { polygon.provoking(); }) {
         provoking = polygon.provoking();
+    } else {
+        using V = ElementOf<std::remove_cvref_t<P>>;
+        static_assert(
+            dimension_of<V> != 4 || !detail::has_flat_members<V>,
+            "halfspace: flat members depend on the convention: call fan(polygon, space.provoking())");
     }
     return {std::forward<P>(polygon), provoking};
 }

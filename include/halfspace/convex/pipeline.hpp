@@ -11,8 +11,8 @@ namespace halfspace {
 ///
 /// It cuts at the same bits as clip(), and likewise repeats no vertex and emits no polygon of under
 /// three. It never sees a whole polygon, so it ignores cull distances and a guard band's viewport, may
-/// emit a polygon without area where clip() returns none, and gives new vertices the flat members of
-/// the first vertex pushed.
+/// emit a polygon without area where clip() returns none, and knows only the first-vertex
+/// convention: the first vertex out and every new one have the flat members of the first pushed.
 template <RealVertex V, RegionFor<V> R, std::invocable<const V&> Sink>
 class Pipeline {
     using T = ScalarOf<V>;
@@ -152,8 +152,9 @@ private:
     void release() {
         for (std::size_t i = emitted_ == 0 ? 0 : 2; i < 3; ++i) {
             const Corner& corner = held_[i];
-            sink_(corner.origin == detail::made_by_cut ? detail::with_flat_members(corner.vertex, *provoking_)
-                                                       : corner.vertex);
+            // The first vertex out provokes every triangle of the fan.
+            const bool inherits = corner.origin == detail::made_by_cut || emitted_ == 0;
+            sink_(inherits ? detail::with_flat_members(corner.vertex, *provoking_) : corner.vertex);
             ++emitted_;
         }
     }

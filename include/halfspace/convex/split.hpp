@@ -6,13 +6,6 @@
 
 namespace halfspace {
 
-/// The parts of something on the two sides of a plane.
-template <class Part>
-struct Halves {
-    Part inside;
-    Part outside;
-};
-
 namespace detail {
 
 template <int N, Real T, RealVertex V, class Out>
@@ -82,14 +75,21 @@ requires VertexIn<ElementOf<P>, N, T>
     return halves;
 }
 
-/// The same for a triangle, without allocating.
+/// The same for a triangle, without allocating. One that is not divided comes back as it is.
 template <int N, Real T, VertexIn<N, T> V>
 [[nodiscard]] Halves<ClippedTriangle<V>> split(const Triangle<V>& triangle, const Plane<N, T>& plane,
                                                std::type_identity_t<T> tolerance = 0) {
     Halves<ClippedTriangle<V>> halves{ClippedTriangle<V>(), ClippedTriangle<V>()};
     const std::array vertices{triangle.a, triangle.b, triangle.c};
-    detail::split_polygon(std::span<const V>(vertices), plane, tolerance,
-                          detail::Access::vertices(halves.inside), detail::Access::vertices(halves.outside));
+    auto& inside = detail::Access::vertices(halves.inside);
+    auto& outside = detail::Access::vertices(halves.outside);
+    const Side side = classify(vertices, plane, tolerance);
+    const auto finite = [&](const V& vertex) { return detail::is_finite(signed_distance(vertex, plane)); };
+    if (side == Side::crossing) {
+        detail::split_polygon(std::span<const V>(vertices), plane, tolerance, inside, outside);
+    } else if (finite(triangle.a) && finite(triangle.b) && finite(triangle.c)) {
+        detail::keep_triangle(triangle, side == Side::outside ? outside : inside);
+    }
     return halves;
 }
 

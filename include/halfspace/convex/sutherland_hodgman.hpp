@@ -3,8 +3,8 @@
 
 #include "../core/buffer.hpp"
 #include "../core/cut.hpp"
+#include "../core/mistakes.hpp"
 #include "../core/primitives.hpp"
-#include "../core/region.hpp"
 #include "ring.hpp"
 
 namespace halfspace {

@@ -25,6 +25,8 @@ public:
     [[nodiscard]] const V* begin() const { return vertices_.begin(); }
     [[nodiscard]] const V* end() const { return vertices_.end(); }
     [[nodiscard]] const V& operator[](std::size_t i) const { return vertices_[i]; }
+    [[nodiscard]] const V& front() const { return vertices_[0]; }
+    [[nodiscard]] const V& back() const { return vertices_[size() - 1]; }
 
     /// Whether the first or the last vertex carries the triangle's flat members.
     [[nodiscard]] Provoking provoking() const { return provoking_; }

@@ -1,6 +1,7 @@
-// Which side of a plane something is on.
+// Which side of a plane or region something is on.
 #pragma once
 
+#include "mistakes.hpp"
 #include "plane.hpp"
 #include "primitives.hpp"
 
@@ -29,6 +30,15 @@ HALFSPACE_INLINE Side side_of(T distance, T tolerance) {
     }
     return distance >= -reach ? Side::on : Side::outside;
 }
+
+template <class R>
+inline constexpr bool is_plane = false;
+template <int N, Real T>
+inline constexpr bool is_plane<Plane<N, T>> = true;
+
+/// A frustum's planes are rounded from a matrix, so view/cull/classify.hpp tests a point with a margin.
+template <class R>
+inline constexpr bool is_frustum = false;
 
 } // namespace detail
 
@@ -78,10 +88,44 @@ requires VertexIn<ElementOf<P>, N, T>
     return outside ? Side::outside : Side::on;
 }
 
+/// The same for a triangle.
 template <int N, Real T, VertexIn<N, T> V>
 [[nodiscard]] Side classify(const Triangle<V>& triangle, const Plane<N, T>& plane,
                             std::type_identity_t<T> tolerance = 0) {
     return classify(std::array{triangle.a, triangle.b, triangle.c}, plane, tolerance);
+}
+
+/// Inside or outside a box, convex region or clip space, as clip() decides it. The border is inside.
+template <VertexType V, RegionFor<V> R>
+requires(!detail::is_plane<R> && !detail::is_frustum<R>) [[nodiscard]] Side
+    classify(const V& vertex, const R& region) {
+    return outcode(vertex, region) == 0 ? Side::inside : Side::outside;
+}
+
+/// By outcodes: inside if every vertex is. Outside if all are beyond one boundary, one is not finite, or
+/// there are none. Otherwise crossing, though clip() may still leave nothing of what passes by a corner.
+template <VertexRange P, RegionFor<ElementOf<P>> R>
+requires(!detail::is_plane<R>) [[nodiscard]] Side classify(const P& polygon, const R& region) {
+    OutcodeSummary summary;
+    for (const auto& vertex : polygon) {
+        summary.add(outcode(vertex, region));
+    }
+    if (summary.outside() || summary.non_finite()) {
+        return Side::outside;
+    }
+    return summary.inside() ? Side::inside : Side::crossing;
+}
+
+/// The same for a triangle.
+template <VertexType V, RegionFor<V> R>
+requires(!detail::is_plane<R>) [[nodiscard]] Side classify(const Triangle<V>& triangle, const R& region) {
+    return classify(std::array{triangle.a, triangle.b, triangle.c}, region);
+}
+
+/// The same for a segment.
+template <VertexType V, RegionFor<V> R>
+requires(!detail::is_plane<R>) [[nodiscard]] Side classify(const Segment<V>& segment, const R& region) {
+    return classify(std::array{segment.a, segment.b}, region);
 }
 
 } // namespace halfspace

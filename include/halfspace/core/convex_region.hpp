@@ -57,7 +57,9 @@ public:
         return from_polygon(std::span(corners.begin(), corners.size()));
     }
 
-    [[nodiscard]] std::span<const Plane<N, T>> planes() const { return planes_; }
+    [[nodiscard]] std::span<const Plane<N, T>> planes() const& { return planes_; }
+    /// The view would dangle: keep the region in a variable.
+    void planes() const&& = delete;
 
 private:
     std::vector<Plane<N, T>> planes_;

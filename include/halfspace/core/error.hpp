@@ -59,7 +59,7 @@ enum class Error : std::uint8_t {
     case Error::self_crossing_window: return "the window crosses itself";
     case Error::too_many_planes: return "there are more planes than this call can hold";
     case Error::invalid_min_w: return "the smallest w must be positive and finite";
-    case Error::invalid_viewport: return "a viewport or scissor is not finite, or the viewport has no area";
+    case Error::invalid_viewport: return "the viewport has no area, or it or the scissor has an invalid size";
     case Error::invalid_guard_band: return "the guard band must be finite and contain the viewport";
     case Error::invalid_fixed_point: return "the fixed-point format is invalid or cannot hold the viewport";
     case Error::empty_scissor: return "the scissor rectangle covers no part of the viewport";

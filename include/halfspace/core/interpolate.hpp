@@ -13,7 +13,7 @@ namespace halfspace::detail {
 
 /// Integer members, such as 8-bit colours, round to nearest and stay in their type's range.
 template <std::integral S>
-S extrapolate(S a, S b, double t) {
+S lerp_rounded(S a, S b, double t) {
     const auto from = static_cast<double>(a);
     const double value = std::floor(from + product(t, static_cast<double>(b) - from) + 0.5);
     if (!is_finite(value)) {
@@ -101,7 +101,7 @@ HALFSPACE_INLINE void lerp_member(M& out, const M& a, const M& b, T t) {
         if constexpr (Real<S>) {
             result = from == to ? from : lerp(from, to, static_cast<S>(t));
         } else {
-            result = extrapolate(from, to, static_cast<double>(t));
+            result = lerp_rounded(from, to, static_cast<double>(t));
         }
     };
     for_each_component(one, out, a, b);
@@ -143,9 +143,7 @@ T lerp_on_screen(V& out, const V& a, T wa, const V& b, T wb, T t) {
     const T s = (wa < 0) == (wb < 0) ? lesser(T{0.5}, share) : share;
     AttributesOf<V>::for_each([&]<class A>(A) {
         if constexpr (A::role == Role::no_perspective) {
-            const auto one = [s]<class S>(S& result, S from, S to) {
-                result = extrapolate(from, to, static_cast<std::conditional_t<Real<S>, T, double>>(s));
-            };
+            const auto one = [s]<class S>(S& result, S from, S to) { result = extrapolate(from, to, s); };
             for_each_component(one, out.*A::member, (from_a ? a : b).*A::member, (from_a ? b : a).*A::member);
         }
     });

@@ -10,6 +10,9 @@ namespace halfspace {
 /// the order of their bits.
 using Outcode = std::uint32_t;
 
+/// Plane i of a convex region has bit i, for this many planes.
+inline constexpr std::size_t outcode_planes = 30;
+
 /// The bits of an Outcode.
 namespace beyond {
 
@@ -29,8 +32,6 @@ inline constexpr Outcode distances = 0xFFU << 16;
 /// The viewport's or scissor's x_min to y_max. Set only with a guard band.
 inline constexpr Outcode viewport = 0xFU << 24;
 
-/// Plane i of a convex region has bit i, for this many planes.
-inline constexpr std::size_t plane_count = 30;
 /// Outside one or more of a convex region's remaining planes.
 inline constexpr Outcode later_planes = 1U << 30;
 

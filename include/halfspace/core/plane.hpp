@@ -96,6 +96,9 @@ private:
     }
 };
 
+template <Position P, std::convertible_to<typename P::value_type> S>
+Plane(P, S) -> Plane<detail::length_of<P>, typename P::value_type>;
+
 namespace detail {
 
 /// The signed distance times shrink<T> squared, which is finite for all finite input.

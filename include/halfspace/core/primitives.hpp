@@ -58,6 +58,17 @@ struct Mesh {
     static_assert(detail::check_vertex<V>());
     std::vector<V> vertices;
     std::vector<Index> indices;
+
+    bool operator==(const Mesh&) const = default;
+};
+
+/// The parts of something on the two sides of a plane.
+template <class Part>
+struct Halves {
+    Part inside;
+    Part outside;
+
+    bool operator==(const Halves&) const = default;
 };
 
 } // namespace halfspace

@@ -44,7 +44,7 @@ HALFSPACE_INLINE decltype(auto) volume_of(const R& region) {
 
 } // namespace detail
 
-/// A Plane, Box, ConvexRegion or ClipSpace with the dimension and scalar type of V's position.
+/// A Plane, Box, ConvexRegion, Frustum or ClipSpace with the dimension and scalar type of V's position.
 template <class R, class V>
 concept RegionFor = VertexIn < V,
         detail::VolumeOf<R>::dimension,

@@ -41,6 +41,7 @@ public:
     constexpr decltype(auto) operator*() & { return get(*this); }
     constexpr decltype(auto) operator*() const& { return get(*this); }
     constexpr T operator*() && { return get(std::move(*this)); }
+    /// As with std::expected, `for (auto& x : make()->member)` dangles: keep the Result in a variable.
     constexpr Stored* operator->() requires(!is_void) { return &get(*this); }
     constexpr const Stored* operator->() const requires(!is_void) { return &get(*this); }
 

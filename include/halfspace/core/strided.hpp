@@ -7,6 +7,14 @@
 #include <cstring>
 
 namespace halfspace {
+namespace detail {
+
+/// For a forwarded argument: a variable, or a temporary that is itself a view.
+template <class R>
+inline constexpr bool outlives_view =
+    std::is_lvalue_reference_v<R> || std::ranges::enable_borrowed_range<std::remove_cv_t<R>>;
+
+} // namespace detail
 
 /// A read-only view of `count` values of type V that start `stride` bytes apart, at any alignment.
 /// It lets a batch call read the positions inside a buffer whose layout is known only at run time.
@@ -21,7 +29,13 @@ public:
     Strided(const void* first, std::size_t count, std::size_t stride)
         : data_(static_cast<const std::byte*>(first)), size_(count), stride_(stride) {}
 
-    Strided(std::span<const V> values) : Strided(values.data(), values.size(), sizeof(V)) {}
+    /// A view of a contiguous range, which must outlive it.
+    template <std::convertible_to<std::span<const V>> R>
+    Strided(R&& values)
+        : Strided(std::span<const V>(values).data(), std::span<const V>(values).size(), sizeof(V)) {
+        static_assert(detail::outlives_view<R>,
+                      "halfspace: a view of a temporary array would dangle: keep the array in a variable");
+    }
 
     [[nodiscard]] const std::byte* bytes() const { return data_; }
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -56,6 +70,9 @@ private:
     std::size_t stride_ = sizeof(V);
 };
 
+template <VertexRange R>
+Strided(const R&) -> Strided<ElementOf<R>>;
+
 /// Points stored as one array for each coordinate. The arrays must have the same length.
 template <int N, Real T>
 requires(N >= 2 && N <= 4) struct Separate {
@@ -63,9 +80,12 @@ requires(N >= 2 && N <= 4) struct Separate {
 
     Separate() = default;
 
-    /// x, y and, as N needs them, z and w.
+    /// x, y and, as N needs them, z and w. They must outlive this view.
     template <std::convertible_to<std::span<const T>>... Arrays>
-    requires(sizeof...(Arrays) == N) Separate(Arrays&&... arrays) : axes{std::span<const T>(arrays)...} {}
+    requires(sizeof...(Arrays) == N) Separate(Arrays&&... arrays) : axes{std::span<const T>(arrays)...} {
+        static_assert((detail::outlives_view<Arrays> && ...),
+                      "halfspace: a view of a temporary array would dangle: keep the array in a variable");
+    }
 
     [[nodiscard]] std::size_t size() const { return axes[0].size(); }
 

@@ -10,6 +10,10 @@
 namespace halfspace {
 namespace detail {
 
+/// For a static_assert that is to fail only when it is reached.
+template <class T>
+inline constexpr bool never = false;
+
 template <class Pointer>
 struct MemberOf;
 
@@ -78,12 +82,22 @@ struct Attribute {
     static_assert(components<Type> > 0,
                   "halfspace: an interpolated member must be a float, a double, an integer of "
                   "up to 32 bits, or a GLM vector, GLM matrix or array of those");
+    // Behind the eye, a vertex between two cuts can hold a value far outside the range of its ends.
+    static_assert(R != Role::no_perspective || components<Type> == 0 ||
+                      Real<typename ComponentOf<Type>::Type>,
+                  "halfspace: a NoPerspective member must be in float or double");
     static constexpr auto member = Member;
     static constexpr Role role = R;
 };
 
 template <class A>
 concept AttributeTag = std::derived_from<A, Attribute<A::member, A::role>>;
+
+template <auto Member>
+struct MemberName {};
+
+template <auto Member, auto... All>
+inline constexpr bool named_once = (int{std::same_as<MemberName<Member>, MemberName<All>>} + ...) == 1;
 
 template <AttributeTag... A>
 struct AttributeList {
@@ -136,6 +150,8 @@ struct Layout {
                           Attributes::template count<detail::Role::cull_distance> <=
                       max_distances,
                   "halfspace: a vertex may have at most 8 clip and cull distances between them");
+    static_assert((detail::named_once<Members::member, PositionMember, Members::member...> && ...),
+                  "halfspace: name each member once in a Layout; clip and cull distances are smooth already");
 
     template <class V>
     HALFSPACE_INLINE static constexpr auto& position_of(V& vertex) {
@@ -181,11 +197,25 @@ template <class V, int N, class T>
 concept VertexIn = VertexType<V> && dimension_of<V>
 == N&& std::same_as<ScalarOf<V>, T>;
 
-/// The position of a vertex of any type.
-template <class V>
-requires VertexType<std::remove_const_t<V>> HALFSPACE_INLINE constexpr auto& position(V& vertex) {
-    return VertexTraits<std::remove_const_t<V>>::position_of(vertex);
-}
+namespace detail {
+
+struct PositionAccess {
+    template <class V>
+    requires VertexType<std::remove_const_t<V>> HALFSPACE_INLINE constexpr auto& operator()(V& vertex) const {
+        return VertexTraits<std::remove_const_t<V>>::position_of(vertex);
+    }
+
+    template <VertexType V>
+    HALFSPACE_INLINE constexpr PositionOf<V> operator()(const V&& vertex) const {
+        return VertexTraits<V>::position_of(vertex);
+    }
+};
+
+} // namespace detail
+
+/// position(vertex) is the position of a vertex of any type. It is an object, so that argument-dependent
+/// lookup cannot put a user's function of this name in its place.
+inline constexpr detail::PositionAccess position{};
 
 /// The element type of a contiguous range.
 template <class R>

@@ -112,7 +112,7 @@ struct PlanesVolume {
         }
         Outcode code = 0;
         for (std::size_t i = 0; i < planes.size() && code < beyond::later_planes; ++i) {
-            code |= Outcode{!(signed_distance(vertex, planes[i]) >= 0)} << lesser(i, beyond::plane_count);
+            code |= Outcode{!(signed_distance(vertex, planes[i]) >= 0)} << lesser(i, outcode_planes);
         }
         return code;
     }
@@ -133,7 +133,7 @@ struct PlanesVolume {
 
 /// The first boundary at or after `from` whose bit is in `pending`; no less than `count` if there is none.
 HALFSPACE_INLINE std::size_t next_boundary(Outcode pending, std::size_t from, std::size_t count) {
-    const Outcode left = pending >> lesser(from, beyond::plane_count);
+    const Outcode left = pending >> lesser(from, outcode_planes);
     return left == 0 ? count : from + static_cast<std::size_t>(std::countr_zero(left));
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../core/cut.hpp"
+#include "../core/mistakes.hpp"
 #include "../core/primitives.hpp"
-#include "../core/region.hpp"
 
 namespace halfspace::detail {
 

@@ -31,24 +31,23 @@ struct CodedEnd {
 template <Position P, int N, Real T>
 HALFSPACE_INLINE std::optional<Segment<P>> cohen_sutherland_positions(const Segment<P>& whole,
                                                                       const Box<N, T>& box) {
-    // The trivial cases, both outcodes zero or a bit in common, without forming the codes.
-    if (const Glance seen = glance(whole, box); seen != Glance::further) {
-        return seen == Glance::inside ? std::optional(whole) : std::nullopt;
+    const BoxVolume<N, T> volume{box};
+    CodedEnd<P> a{whole.a, volume.outcode(whole.a)};
+    CodedEnd<P> b{whole.b, volume.outcode(whole.b)};
+    if ((a.code | b.code) == 0) {
+        return whole; // Trivial accept: both ends are inside.
+    }
+    if ((a.code & b.code) != 0) {
+        return std::nullopt; // Trivial reject: both are beyond one side.
     }
     if (needs_care(whole.a, whole.b, box)) {
         return clip_exactly(whole.a, whole.b, box);
     }
-    CodedEnd<P> a{whole.a, sides_beyond(whole.a, box)};
-    CodedEnd<P> b{whole.b, sides_beyond(whole.b, box)};
     bool sure = true;
-    a.template move<0>(b, whole, box, sure);
-    b.template move<0>(a, whole, box, sure);
-    a.template move<1>(b, whole, box, sure);
-    b.template move<1>(a, whole, box, sure);
-    if constexpr (N == 3) {
-        a.template move<2>(b, whole, box, sure);
-        b.template move<2>(a, whole, box, sure);
-    }
+    for_each_axis<N>([&](auto axis) {
+        a.template move<axis>(b, whole, box, sure);
+        b.template move<axis>(a, whole, box, sure);
+    });
     if (!sure) {
         // A cut next to a corner, where the textbook loop can bounce between two sides for ever.
         return clip_exactly(whole.a, whole.b, box);

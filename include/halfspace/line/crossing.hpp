@@ -82,6 +82,9 @@ V vertex_at(const Segment<V>& segment, Fraction<T> place, const Volume& volume, 
     lerp_position(position(vertex), position(from), position(to), place.t);
     lerp_attributes(vertex, from, ScreenW<V>::of(from), to, ScreenW<V>::of(to), place.t);
     confine_to(volume, position(vertex));
+    if constexpr (std::same_as<Volume, ViewVolume<T>>) {
+        for_each_distance<Role::clip_distance>(vertex, []<class S>(S& d) { d = greater(S{0}, d); });
+    }
     volume.template visit<V>(boundary, [&](const auto& face) { face.settle(vertex); });
     return with_flat_members(vertex, volume.provoking() == Provoking::first ? segment.a : segment.b);
 }

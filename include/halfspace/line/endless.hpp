@@ -92,6 +92,7 @@ class PlanesPassage {
     using T = typename P::value_type;
     static constexpr int N = length_of<P>;
     using Point = Vec<N, double>;
+    using Face = Plane<N, double>;
 
 public:
     PlanesPassage(const P& origin, const P& direction, bool both_ways, const Volume& volume)
@@ -118,8 +119,9 @@ public:
             normal[k / 2] = k % 2 == 0 ? 1 : -1;
             meet(normal, static_cast<double>(largest<T>));
         }
-        return missed_ || in_ > out_ ? std::nullopt
-                                     : std::optional(Segment<P>{point_at(in_), point_at(out_)});
+        return missed_ || in_ > out_
+                   ? std::nullopt
+                   : std::optional(Segment<P>{point_at(in_, entry_), point_at(out_, exit_)});
     }
 
 private:
@@ -143,13 +145,17 @@ private:
         if (rate.sign() == 0) {
             missed_ |= distance.sign() < 0;
         } else if (rate.sign() > 0) {
-            in_ = greater(0 - quotient(distance, rate), in_);
+            const double t = 0 - quotient(distance, rate);
+            entry_ = t > in_ ? Face{normal, offset} : entry_;
+            in_ = greater(t, in_);
         } else {
-            out_ = lesser(0 - quotient(distance, rate), out_);
+            const double t = 0 - quotient(distance, rate);
+            exit_ = t < out_ ? Face{normal, offset} : exit_;
+            out_ = lesser(t, out_);
         }
     }
 
-    [[nodiscard]] P point_at(double t) const {
+    [[nodiscard]] P point_at(double t, [[maybe_unused]] const Face& face) const {
         P p(origin_);
         for_each_axis<N>([&](auto i) {
             if (t != 0 && at<i>(direction_) != 0) {
@@ -158,8 +164,23 @@ private:
                 at<i>(p) = narrowed<T>(is_finite(x) ? x : saturate(4 * quarter));
             }
         });
+        if constexpr (std::same_as<Volume, ViewVolume<T>>) {
+            settle(p, face);
+        }
         confine_to(volume_, p);
         return p;
+    }
+
+    /// Puts p exactly on a side of clip space, or on its smallest w. Any other plane leaves it alone.
+    void settle(P& p, const Face& face) const {
+        const Point& n = face.normal;
+        const int axes = int{n.x != 0} + int{n.y != 0} + int{n.z != 0};
+        p.w = axes == 0 && n.w == 1 ? static_cast<T>(-face.offset) : greater(volume_.min_w, p.w);
+        for_each_axis<3>([&](auto i) {
+            if (axes == 1 && std::abs(at<i>(n)) == 1 && face.offset == 0) {
+                at<i>(p) = saturate(product(static_cast<T>(at<i>(n) > 0 ? -n.w : n.w), p.w));
+            }
+        });
     }
 
     Point origin_, direction_;
@@ -167,6 +188,9 @@ private:
     int scale_ = 0;
     double in_;
     double out_ = endless;
+    /// The planes that set in_ and out_.
+    Face entry_{Point(0), 0};
+    Face exit_{Point(0), 0};
     bool missed_ = false;
 };
 

@@ -30,7 +30,7 @@ struct ClippedPolyline {
 ///
 /// It keeps its buffers and stops allocating once it has seen its largest output. A result is valid until
 /// the clipper is next used, moved or destroyed, and a run's vertices may be the next call's input.
-template <SegmentVertex V>
+template <detail::SegmentVertex V>
 class PolylineClipper {
 public:
     /// A single vertex is a point. Fails with invalid_view.

@@ -10,6 +10,8 @@ template <Position P>
 requires Real<typename P::value_type>
 struct Ray {
     P origin, direction;
+
+    bool operator==(const Ray&) const = default;
 };
 
 template <class P>
@@ -20,6 +22,8 @@ template <Position P>
 requires Real<typename P::value_type>
 struct Line {
     P origin, direction;
+
+    bool operator==(const Line&) const = default;
 };
 
 template <class P>

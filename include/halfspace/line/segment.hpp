@@ -1,16 +1,20 @@
 // One segment against any region.
 #pragma once
 
+#include "../core/classify.hpp"
 #include "box_attributes.hpp"
 #include "box_integer.hpp"
 #include "box_quick.hpp"
 
 namespace halfspace {
+namespace detail {
 
 /// A vertex whose position is in float, double, or signed integers of up to 32 bits. Only boxes come in
 /// integers.
 template <class V>
-concept SegmentVertex = RealVertex<V> ||(VertexType<V>&& detail::PixelCoordinate<ScalarOf<V>>);
+concept SegmentVertex = RealVertex<V> ||(VertexType<V>&& PixelCoordinate<ScalarOf<V>>);
+
+} // namespace detail
 
 /// The parameters at which a line enters and leaves a region, with t_in <= t_out.
 template <Real T>
@@ -94,13 +98,30 @@ std::optional<Traced<V>> trace_segment(const Segment<V>& segment, Outcode code_a
 ///
 /// Against a box, whether anything is left is decided exactly, and no end is too far away. Integer cut
 /// points are rounded to nearest. Any other region cuts a segment at the same bits as a polygon's edge.
-template <SegmentVertex V, RegionFor<V> R>
+template <detail::SegmentVertex V, RegionFor<V> R>
 [[nodiscard]] HALFSPACE_INLINE std::optional<Segment<V>> clip(const Segment<V>& segment, const R& region) {
     return detail::clip_segment(segment, detail::volume_of(region));
 }
 
+/// Divides a segment; both parts run from a to b and meet at the same bits. One that only touches the plane
+/// is not divided, and one that lies in it goes to `inside`. Both parts are missing if an end or the plane is
+/// not finite. Ends within `tolerance`, in the units of signed_distance(), count as on the plane.
+template <int N, Real T, VertexIn<N, T> V>
+[[nodiscard]] Halves<std::optional<Segment<V>>> split(const Segment<V>& segment, const Plane<N, T>& plane,
+                                                      std::type_identity_t<T> tolerance = 0) {
+    if (!detail::is_finite(signed_distance(segment.a, plane)) ||
+        !detail::is_finite(signed_distance(segment.b, plane))) {
+        return {};
+    }
+    switch (classify(std::array{segment.a, segment.b}, plane, tolerance)) {
+    case Side::crossing: return {clip(segment, plane), clip(segment, -plane)};
+    case Side::outside: return {std::nullopt, segment};
+    default: return {segment, std::nullopt};
+    }
+}
+
 /// The parameters of what clip() keeps, where a is 0 and b is 1. They are doubles for integer vertices.
-template <SegmentVertex V, RegionFor<V> R>
+template <detail::SegmentVertex V, RegionFor<V> R>
 [[nodiscard]] std::optional<Interval<detail::ParameterOf<ScalarOf<V>>>>
 clip_interval(const Segment<V>& segment, const R& region) {
     const auto traced = detail::trace_segment(segment, outcode(segment.a, region), outcode(segment.b, region),

@@ -37,7 +37,7 @@ public:
             }
             pending |= codes_[i][0] | codes_[i][1];
         }
-        const std::size_t boundaries = lesser(batch.volume.boundary_count(), beyond::plane_count);
+        const std::size_t boundaries = lesser(batch.volume.boundary_count(), outcode_planes);
         for (std::size_t b = next_boundary(pending & cutting, 0, boundaries); b < boundaries;
              b = next_boundary(pending & cutting, b + 1, boundaries)) {
             pending |= cut_at(batch, b, count);

@@ -17,7 +17,7 @@ struct ClippedSegments {
 
 /// The same for separate arrays: segment i runs from a[i] to b[i].
 template <int N, Real T>
-struct ClippedArrays {
+struct ClippedSeparateSegments {
     Separate<N, T> a, b;
     std::span<const std::uint32_t> sources;
     std::size_t non_finite = 0;
@@ -66,8 +66,8 @@ public:
     /// Segment i runs from a[i] to b[i]. This is the fastest form. It also fails with size_mismatch.
     template <RegionFor<V> R>
     requires Position<V>
-    [[nodiscard]] Result<ClippedArrays<N, T>> clip(const Separate<N, T>& a, const Separate<N, T>& b,
-                                                   const R& region) & {
+    [[nodiscard]] Result<ClippedSeparateSegments<N, T>> clip(const Separate<N, T>& a, const Separate<N, T>& b,
+                                                             const R& region) & {
         if (!a.validate() || !b.validate() || a.size() != b.size()) {
             return Error::size_mismatch;
         }
@@ -93,7 +93,7 @@ public:
         const auto& volume = detail::volume_of(region);
         detail::PositionBatch batch(volume, isa_);
         const std::size_t kept = batch.clip(in, a.size(), out, sources_.data());
-        ClippedArrays<N, T> result{{}, {}, {sources_.data(), kept}, batch.non_finite()};
+        ClippedSeparateSegments<N, T> result{{}, {}, {sources_.data(), kept}, batch.non_finite()};
         for (std::size_t k = 0; k < N; ++k) {
             result.a.axes[k] = {out.a[k], kept};
             result.b.axes[k] = {out.b[k], kept};

@@ -1,7 +1,7 @@
 // The view volume in homogeneous coordinates, as each graphics API defines it.
 #pragma once
 
-#include "../core/region.hpp"
+#include "../core/mistakes.hpp"
 #include "../core/view_volume.hpp"
 #include "viewport.hpp"
 
@@ -88,7 +88,7 @@ public:
 
     /// Narrows the viewport to a rectangle of pixels, replacing any earlier one. Primitives are cut at
     /// its sides, or with a guard band only rejected by them. Fails as scissor() does.
-    [[nodiscard]] Result<ClipSpace> with_scissor(const Viewport& viewport, const Viewport& rectangle) const {
+    [[nodiscard]] Result<ClipSpace> with_scissor(const Viewport& viewport, const Scissor& rectangle) const {
         return scissor<T>(viewport, rectangle).transform([&](const Box<2, T>& box) {
             return changed([&](ClipSpace& s) {
                 s.volume_.view_lo = {box.lo.x, box.lo.y};

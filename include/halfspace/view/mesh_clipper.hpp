@@ -10,6 +10,8 @@ namespace halfspace {
 template <class R>
 concept IndexRange = IndexType<ElementOf<R>>;
 
+namespace detail {
+
 /// Takes the three vertices of a triangle or the two of a line, and optionally after them the number
 /// of the input primitive as a std::uint32_t.
 template <class F, class V>
@@ -17,11 +19,13 @@ concept PrimitiveCallback = std::invocable<F&, const V&, const V&, const V&> ||
     std::invocable<F&, const V&, const V&, const V&, std::uint32_t> ||
     std::invocable<F&, const V&, const V&> || std::invocable<F&, const V&, const V&, std::uint32_t>;
 
+} // namespace detail
+
 /// Clips draw calls against clip space, or against a plane, box or convex region. Each primitive comes
 /// out with the bits that clip() gives it alone, in input order.
 ///
 /// `Index` is the output's index type; the input may have either. The clipper keeps its buffers and
-/// stops allocating once it has seen its largest draw. Use one for each thread.
+/// allocates nothing for a draw that it has seen before. Use one for each thread.
 ///
 /// A call that fails reads nothing out of bounds and calls no callback. The errors are:
 /// - index_out_of_range: an index names no vertex;
@@ -38,7 +42,7 @@ public:
     [[nodiscard]] Isa isa() const { return isa_; }
 
     /// An indexed draw. The result is valid until the clipper is next used, moved or destroyed, and
-    /// its spans may be the next call's input.
+    /// its `indices` and `added` may be the next call's input.
     template <VertexSource<V> S, IndexRange I, RegionFor<V> R>
     [[nodiscard]] Result<ClippedMesh<V, Index>> clip(const S& vertices, const I& indices, const R& region,
                                                      const DrawOptions& options = {}) & {
@@ -54,8 +58,9 @@ public:
     }
 
     /// Calls back with each output primitive in order, a block at a time, and keeps no output. The
-    /// callback must not use this clipper or change the input.
-    template <VertexSource<V> S, IndexRange I, RegionFor<V> R, PrimitiveCallback<V> F>
+    /// callback must not use this clipper or change the input. Of the options only `topology` and `restart`
+    /// count.
+    template <VertexSource<V> S, IndexRange I, RegionFor<V> R, detail::PrimitiveCallback<V> F>
     Result<DrawCounts> for_each(const S& vertices, const I& indices, const R& region, F&& callback,
                                 const DrawOptions& options = {}) {
         return stream_to(detail::view_of(vertices), stream_of(indices), detail::volume_of(region), callback,
@@ -63,13 +68,36 @@ public:
     }
 
     /// The same for an unindexed draw.
-    template <VertexSource<V> S, RegionFor<V> R, PrimitiveCallback<V> F>
+    template <VertexSource<V> S, RegionFor<V> R, detail::PrimitiveCallback<V> F>
     Result<DrawCounts> for_each(const S& vertices, const R& region, F&& callback,
                                 const DrawOptions& options = {}) {
         const Strided<V> view = detail::view_of(vertices);
         return stream_to(view, detail::IndexStream(view.size()), detail::volume_of(region), callback,
                          options);
     }
+
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, class I, class... Rest>
+    requires(std::integral<ElementOf<I>> && !IndexRange<I>) auto clip(const S& /*vertices*/,
+                                                                      const I& /*indices*/,
+                                                                      const Rest&... /*rest*/) & {
+        static_assert(detail::never<I>, "halfspace: indices must be std::uint16_t or std::uint32_t");
+    }
+    template <class S, IndexRange I, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*vertices*/, const I& /*indices*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        static_assert(detail::explained<V, R>);
+    }
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*vertices*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        static_assert(detail::explained<V, R>);
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*vertices*/, const Rest&... /*rest*/) && {
+        static_assert(detail::never<S>,
+                      "halfspace: the result is a view of the clipper: keep the clipper in a variable");
+    }
+    /// @endcond
 
 private:
     template <IndexRange I>

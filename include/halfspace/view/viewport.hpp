@@ -6,9 +6,14 @@
 
 namespace halfspace {
 
-/// A rectangle in pixels. As a viewport it maps a device coordinate d to x + (d + 1) / 2 * width, and
+/// A rectangle in pixels. It maps a device coordinate d to x + (d + 1) / 2 * width, and
 /// likewise in y; a negative height flips the picture, as in Vulkan.
 struct Viewport {
+    double x, y, width, height;
+};
+
+/// The pixels that may be drawn to. Its sides are not negative, even in a flipped viewport.
+struct Scissor {
     double x, y, width, height;
 };
 
@@ -64,8 +69,10 @@ template <Real T>
 /// The part of `viewport` that `rectangle` covers, in device coordinates.
 /// Fails with invalid_viewport, or with empty_scissor if that part has no area.
 template <Real T>
-[[nodiscard]] Result<Box<2, T>> scissor(const Viewport& viewport, const Viewport& rectangle) {
-    if (!detail::has_area(viewport) || !detail::is_finite(rectangle)) {
+[[nodiscard]] Result<Box<2, T>> scissor(const Viewport& viewport, const Scissor& rectangle) {
+    if (!detail::has_area(viewport) ||
+        !detail::is_finite(Viewport{rectangle.x, rectangle.y, rectangle.width, rectangle.height}) ||
+        rectangle.width < 0 || rectangle.height < 0) {
         return Error::invalid_viewport;
     }
     Box<2, T> box =

@@ -35,13 +35,13 @@ struct Truth {
         for (std::size_t i = 0; i < planes.size(); ++i) {
             beyond |= exact_view::beyond(shape, planes[i]);
             far_beyond |= exact_view::beyond(shape, outer[i]);
-            wrong_bit |= (verdict.crossed >> i & 1) != 0
+            wrong_bit |= (verdict.crossed.bits >> i & 1) != 0
                              ? exact_view::within(shape, inner[i])
                              : verdict.side != Side::outside && !exact_view::within(shape, planes[i]);
         }
         REQUIRE((verdict.side == Side::outside ? beyond : !far_beyond));
         REQUIRE(!wrong_bit);
-        REQUIRE((verdict.side == Side::crossing) == (verdict.crossed != 0));
+        REQUIRE((verdict.side == Side::crossing) == (verdict.crossed.bits != 0));
     }
 };
 
@@ -144,7 +144,7 @@ TEMPLATE_TEST_CASE("the hard cases of culling", "[cull]", float, double) {
 TEST_CASE("NaN and infinity cross, and empty bounds are outside", "[cull]") {
     const auto frustum = *hs::Frustum<float>::perspective(hs::Looking::negative_z, 1, 1, 1, 10);
     const auto crosses = [&](const auto& bounds) {
-        return hs::classify(bounds, frustum, hs::all_planes) == hs::Classified{Side::crossing, 63} &&
+        return hs::classify(bounds, frustum, hs::all_planes) == hs::Classified{Side::crossing, {63}} &&
                hs::intersects(bounds, frustum);
     };
     const hs::Box behind{glm::vec3(1, 1, 5), glm::vec3(2, 2, 6)};
@@ -178,7 +178,7 @@ TEST_CASE("children test only the planes that their parent crosses", "[cull]") {
     const auto frustum = *hs::Frustum<float>::perspective(hs::Looking::negative_z, 1, 1, 1, 10);
     const auto parent =
         hs::classify(hs::Box{glm::vec3(0, 0, -6), glm::vec3(9, 1, -5)}, frustum, hs::all_planes);
-    CHECK(parent == hs::Classified{Side::crossing, hs::beyond::x_max});
+    CHECK(parent == hs::Classified{Side::crossing, {hs::beyond::x_max}});
     CHECK(hs::classify(glm::vec3(8, 0, -5), frustum, parent.crossed).side == Side::outside);
     CHECK(hs::classify(glm::vec3(0, 99, -5), frustum, parent.crossed).side == Side::inside);
 }
@@ -198,8 +198,28 @@ TEST_CASE("bounds against planes of any length and number", "[cull]") {
     planes[35].offset = -3;
     const auto region = *hs::ConvexRegion<3, float>::from_planes(planes);
     const hs::Classified verdict = hs::classify(ball, region, hs::all_planes);
-    CHECK(verdict == hs::Classified{Side::crossing, hs::beyond::later_planes});
+    CHECK(verdict == hs::Classified{Side::crossing, {hs::beyond::later_planes}});
     CHECK(hs::classify(glm::vec3(2.5F, 4, 0), region, verdict.crossed).side == Side::outside);
+}
+
+TEST_CASE("bounds against a box, and in 2D", "[cull]") {
+    const float endless = std::numeric_limits<float>::infinity();
+    const hs::Box slab{glm::vec3(0, 0, -endless), glm::vec3(4, 4, endless)};
+    CHECK(hs::classify(hs::Sphere{glm::vec3(2, 2, 99), 1}, slab) == Side::inside);
+    CHECK(hs::classify(hs::Sphere{glm::vec3(2, 5.5F, 0), 1}, slab) == Side::outside);
+    CHECK(hs::classify(hs::Box{glm::vec3(3, -1, 0), glm::vec3(5, 1, 1)}, slab, hs::all_planes) ==
+          hs::Classified{Side::crossing, {hs::beyond::x_max | hs::beyond::y_min}});
+    CHECK(hs::classify(hs::Sphere{glm::vec3(2, 9, 0), 1}, slab, {hs::beyond::x_max}).side == Side::inside);
+    CHECK(hs::classify(hs::Sphere{glm::vec3(2), 9}, hs::Box{slab.hi, slab.lo}) == Side::outside);
+
+    const hs::Box square{glm::vec2(0), glm::vec2(4)};
+    const hs::Plane diagonal{glm::vec2(3, 4), -25};
+    CHECK(hs::classify(hs::Sphere{glm::vec2(0), 4.9F}, diagonal) == Side::outside);
+    CHECK(hs::classify(hs::Sphere{glm::vec2(0), 5.1F}, diagonal) == Side::crossing);
+    CHECK(hs::classify(square, diagonal) == Side::crossing);
+    CHECK(hs::classify(hs::Box{glm::vec2(4), glm::vec2(5)}, diagonal) == Side::inside);
+    CHECK(hs::classify(hs::Box{glm::vec2(1), glm::vec2(3)}, square) == Side::inside);
+    CHECK(hs::classify(hs::Box{glm::vec2(3), glm::vec2(1)}, square) == Side::outside);
 }
 
 } // namespace classify_test

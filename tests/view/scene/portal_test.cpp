@@ -131,6 +131,7 @@ TEST_CASE("portals that show nothing", "[portal]") {
 
 TEST_CASE("a bad portal is an error that says why", "[portal]") {
     using Portal = hs::Portal<float>;
+    CHECK(Portal::from_polygon({{0, 0, 0}, {0, 0, 0}, {1, 0, 0}}).error() == hs::Error::too_few_corners);
     CHECK(Portal::from_polygon({{0, 0, 0}, {1, 0, 0}}).error() == hs::Error::too_few_corners);
     CHECK(Portal::from_polygon({{0, 0, 0}, {1, 1, 1}, {2, 2, 2}}).error() == hs::Error::collinear_points);
     CHECK(Portal::from_polygon({{0, 0, 0}, {1, 0, 0}, {0, std::nanf(""), 0}}).error() ==

@@ -13,8 +13,8 @@ namespace halfspace::detail::solid {
 /// A boundary (core/volume.hpp) for any plane or side of a box, so that the cutter is compiled once.
 template <Real T>
 struct Blade : PlaneFace<3, T> {
-    /// For a side of a box: the coordinate that a cut sets to `bound`.
-    glm::length_t axis = -1;
+    /// For a side of a box: the coordinate that a cut sets to `bound`. Otherwise 3.
+    glm::length_t axis = 3;
     T bound = 0;
 
     static Blade of_box(glm::length_t axis, T bound, bool upper) {
@@ -25,7 +25,7 @@ struct Blade : PlaneFace<3, T> {
 
     template <VertexType V>
     void settle(V& vertex) const {
-        if (axis >= 0) {
+        if (axis < 3) {
             position(vertex)[axis] = bound;
         }
     }

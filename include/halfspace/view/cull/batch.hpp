@@ -19,7 +19,7 @@ struct CullPlane {
 template <class T>
 struct CullPlanes {
     std::size_t count;
-    CullPlane<T> planes[beyond::plane_count];
+    CullPlane<T> planes[outcode_planes];
 };
 
 /// One bit for each of 64 bounds.
@@ -194,17 +194,16 @@ constexpr std::size_t count_ones(std::uint64_t word) {
     return static_cast<std::size_t>(((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
 }
 
-} // namespace detail
-
 /// A contiguous range of spheres, boxes or oriented boxes, or a PointSource, in 3D and in T.
 template <class S, class T>
-concept BoundsSource =
-    BoundsIn<std::remove_cvref_t<decltype(detail::cull_view(std::declval<const S&>())[0])>, T>;
+concept BoundsSource = BoundsIn<std::remove_cvref_t<decltype(cull_view(std::declval<const S&>())[0])>, T>;
+
+} // namespace detail
 
 /// Sets bit i % 64 of mask[i / 64] unless classify(bounds[i], frustum) is outside, and returns how many
 /// it set. `mask` needs (size + 63) / 64 words; the spare bits of the last are cleared.
 /// Fails with output_too_small, invalid_view, size_mismatch or unsupported_isa.
-template <Real T, BoundsSource<T> S>
+template <Real T, detail::BoundsSource<T> S>
 Result<std::size_t> cull_mask(const S& bounds, const Frustum<T>& frustum, std::span<std::uint64_t> mask,
                               Isa isa = best_isa()) {
     const auto view = detail::cull_view(bounds);
@@ -229,7 +228,7 @@ Result<std::size_t> cull_mask(const S& bounds, const Frustum<T>& frustum, std::s
 /// Lists the same bounds by their indices, in rising order, and returns how many they are. `indices`
 /// needs room for all the bounds, and its entries past the count may be overwritten.
 /// Fails as cull_mask() does, or with too_many_primitives.
-template <Real T, BoundsSource<T> S>
+template <Real T, detail::BoundsSource<T> S>
 Result<std::size_t> cull_indices(const S& bounds, const Frustum<T>& frustum, std::span<std::uint32_t> indices,
                                  Isa isa = best_isa()) {
     const auto view = detail::cull_view(bounds);

@@ -6,12 +6,11 @@
 #include "oriented_box.hpp"
 
 namespace halfspace {
+namespace detail {
 
 /// A contiguous range, Strided view or Separate arrays of 2D or 3D vertices in float or double.
 template <class S>
 concept BoundableSource = PointSource<S> && RealVertex<VertexOf<S>> &&(dimension_of<VertexOf<S>> <= 3);
-
-namespace detail {
 
 template <PointSource S>
 using BoxOf = Box<dimension_of<VertexOf<S>>, ScalarOf<VertexOf<S>>>;
@@ -42,7 +41,7 @@ HALFSPACE_INLINE Vec<N, T> middle_of(const Box<N, T>& box) {
 
 /// The least box that holds every position; an inverted one if there are none.
 /// Fails with non_finite, invalid_view or size_mismatch.
-template <BoundableSource S>
+template <detail::BoundableSource S>
 [[nodiscard]] Result<detail::BoxOf<S>> bounding_box(const S& points) {
     const auto view = detail::view_of(points);
     if (const Result<void> valid = view.validate(); !valid) {
@@ -164,7 +163,7 @@ Vec<3, double> quick_center(const Cloud& cloud) {
 /// A sphere that holds every position, found in five passes. It is never larger than the one around the
 /// bounding box. With no points its radius is negative. Fails as bounding_box() does; non_finite also
 /// means that the radius overflows.
-template <BoundableSource S>
+template <detail::BoundableSource S>
 [[nodiscard]] Result<detail::SphereOf<S>> bounding_sphere(const S& points) {
     return detail::sphere_of(points, [](const auto& cloud) { return detail::quick_center(cloud); });
 }

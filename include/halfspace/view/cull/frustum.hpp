@@ -1,6 +1,7 @@
 // What a camera can see, as planes.
 #pragma once
 
+#include "../../core/classify.hpp"
 #include "camera.hpp"
 
 #include <numbers>
@@ -14,7 +15,7 @@ namespace detail {
 
 template <Real T>
 struct FrustumParts {
-    std::array<Plane<3, T>, beyond::plane_count> planes{};
+    std::array<Plane<3, T>, outcode_planes> planes{};
     std::size_t count = 0;
     /// This many planes at the front pass through the eye.
     std::size_t sides = 0;
@@ -68,7 +69,7 @@ struct FrustumAccess;
 template <Real T>
 class Frustum {
 public:
-    static constexpr std::size_t max_planes = beyond::plane_count;
+    static constexpr std::size_t max_planes = outcode_planes;
 
     /// The points that `matrix` takes into the visible part of `space`, for any projection.
     ///
@@ -189,6 +190,9 @@ private:
 
     detail::FrustumParts<T> parts_;
 };
+
+template <Real T>
+inline constexpr bool detail::is_frustum<Frustum<T>> = true;
 
 struct detail::FrustumAccess {
     template <class F>

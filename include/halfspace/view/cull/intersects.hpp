@@ -13,7 +13,7 @@ namespace detail {
 
 /// The crossed planes, moved out by the margin, in a frame where the bounds are the unit ball or cube.
 struct LocalPlanes {
-    std::array<Plane<3, double>, beyond::plane_count> planes;
+    std::array<Plane<3, double>, outcode_planes> planes;
     std::size_t count = 0;
 };
 
@@ -83,18 +83,18 @@ bool any_sum_separates(const LocalPlanes& local) {
 /// False if the bounds surely share no point with the frustum. Unlike classify() it rejects large bounds
 /// that lie past an edge or corner. It errs only towards true: within rounding of the frustum's planes,
 /// and for bounds with a NaN or infinity.
-template <Real T, BoundsIn<T> B>
+template <Real T, detail::BoundsIn<T> B>
 [[nodiscard]] bool intersects(const B& bounds, const Frustum<T>& frustum) {
     const auto extent = detail::extent_of(bounds);
-    const Classified verdict = detail::classify_extent<true>(extent, frustum.planes(), all_planes);
+    const Classified verdict = detail::classify_extent<true>(extent, frustum.planes(), all_planes.bits);
     const T margin = extent.margin(1);
-    if (std::popcount(verdict.crossed) < 2 || !detail::is_finite(margin)) {
+    if (std::popcount(verdict.crossed.bits) < 2 || !detail::is_finite(margin)) {
         return verdict.side != Side::outside;
     }
     constexpr bool ball = requires { extent.radius; };
     const auto unit = static_cast<double>(extent.size + margin);
     detail::LocalPlanes local;
-    for (Outcode left = verdict.crossed; left != 0; left &= left - 1) {
+    for (Outcode left = verdict.crossed.bits; left != 0; left &= left - 1) {
         const Plane<3, T>& plane = frustum.planes()[static_cast<std::size_t>(std::countr_zero(left))];
         Vec<3, T> normal(0);
         if constexpr (ball) {

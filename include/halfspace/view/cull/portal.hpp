@@ -24,7 +24,7 @@ public:
             return Error::too_many_planes;
         }
         const Result<Box<3, T>> box = bounding_box(corners);
-        if (!box || corners.size() < 3) {
+        if (!box || !has_three_places(corners)) {
             return box.error_or(Error::too_few_corners);
         }
         Portal portal;
@@ -59,6 +59,19 @@ private:
     friend std::optional<Frustum<U>> narrow(const Frustum<U>& frustum, const Portal<U>& portal);
 
     Portal() = default;
+
+    static bool has_three_places(std::span<const Vec<3, T>> corners) {
+        const Vec<3, T>* second = nullptr;
+        for (const Vec<3, T>& corner : corners) {
+            if (!detail::same_place(corner, corners[0])) {
+                if (second != nullptr && !detail::same_place(corner, *second)) {
+                    return true;
+                }
+                second = &corner;
+            }
+        }
+        return false;
+    }
 
     /// Through the first corner, the one farthest from it, and the one farthest from their line.
     static Result<Plane<3, double>> plane_of(std::span<const Vec<3, T>> corners) {
@@ -140,7 +153,7 @@ public:
     /// Cuts the portal to what the parent shows of it, and tells whether anything is left. Planes that
     /// hide the eye do not cut: a door nearer than the near plane still shows the room behind it.
     bool find_opening() {
-        std::array<Plane<3, double>, beyond::plane_count> cutting{};
+        std::array<Plane<3, double>, outcode_planes> cutting{};
         std::size_t count = 0;
         for (std::size_t i = 0; i < parent_.count; ++i) {
             if (i < parent_.sides || at_eye(inherited(i)) >= 0) {
@@ -156,8 +169,8 @@ public:
     void write(FrustumParts<T>& out) const {
         out.count = 0;
         out.has_corners = false;
-        Buffer<Plane<3, double>, 2 * beyond::plane_count> sides;
-        Buffer<Plane<3, T>, beyond::plane_count> caps;
+        Buffer<Plane<3, double>, 2 * outcode_planes> sides;
+        Buffer<Plane<3, T>, outcode_planes> caps;
         for (std::size_t i = 0; i < parent_.count; ++i) {
             const Plane<3, double> plane = inherited(i);
             if (i < parent_.sides && touches_opening(plane)) {
@@ -175,7 +188,7 @@ public:
                 sides.push_back(plane);
             }
         }
-        const std::size_t kept = lesser(sides.size(), beyond::plane_count - 1 - caps.size());
+        const std::size_t kept = lesser(sides.size(), outcode_planes - 1 - caps.size());
         for (std::size_t k = 0; k < kept; ++k) {
             append(out, sides[k * sides.size() / kept]);
         }

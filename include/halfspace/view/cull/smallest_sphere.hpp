@@ -93,7 +93,7 @@ Vec<3, double> smallest_center(const Cloud& cloud, double rounding) {
 /// The smallest sphere that holds every position, but for rounding, in linear time and with no
 /// allocation. Points may repeat, or all lie on a line, plane or sphere. With no points its radius is
 /// negative. Fails as bounding_sphere() does.
-template <BoundableSource S>
+template <detail::BoundableSource S>
 [[nodiscard]] Result<detail::SphereOf<S>> smallest_sphere(const S& points) {
     return detail::sphere_of(points, [](const auto& cloud) {
         return detail::smallest_center(cloud,

@@ -5,6 +5,7 @@
 #include "clusters.hpp"
 
 namespace halfspace {
+namespace detail {
 
 /// meshoptimizer's meshopt_Meshlet, or any struct with the same four members.
 template <class M>
@@ -15,9 +16,9 @@ concept MeshletType = requires(const M& meshlet) {
     { +meshlet.triangle_count } -> std::integral;
 };
 
-namespace detail {
 struct MeshAccess;
-}
+
+} // namespace detail
 
 /// A triangle list with bounds over runs of its triangles, which are called clusters. It copies its
 /// input, checks it once and keeps its order; nothing changes it afterwards, so threads may share it.
@@ -58,7 +59,7 @@ public:
     /// triangles a cluster. Triangles are numbered in meshlet order. Fails with invalid_meshlet,
     /// index_out_of_range, too_many_primitives or invalid_view.
     template <VertexSource<V> S, class M>
-    requires MeshletType<ElementOf<M>>
+    requires detail::MeshletType<ElementOf<M>>
     [[nodiscard]] static Result<PreparedMesh> from_meshlets(const S& vertices, const M& meshlets,
                                                             std::span<const std::uint32_t> meshlet_vertices,
                                                             std::span<const std::uint8_t> meshlet_triangles) {

@@ -30,11 +30,9 @@ using InputOf = typename SceneTraits<S>::Input;
 /// Stands in for the shader of a clipper whose vertex is a bare position.
 struct NoShader {};
 
-} // namespace detail
-
 /// A PreparedMesh, or a contiguous range of Instances, in the scalar type T.
 template <class S, class T>
-concept SceneIn = std::same_as<ScalarOf<detail::InputOf<S>>, T>;
+concept SceneIn = std::same_as<ScalarOf<InputOf<S>>, T>;
 
 /// Makes a clip-space vertex V from a mesh's vertex, its transformed position and its instance's number.
 template <class F, class In, class V>
@@ -48,6 +46,8 @@ template <class F, class V>
 concept PartCallback = std::invocable < F&,
         const ScenePart<V>
 & > || std::invocable<F&, const ScenePart<V>&, std::size_t>;
+
+} // namespace detail
 
 /// Clips a prepared mesh under a matrix, or instances under a view-projection matrix. It accepts or
 /// rejects whole instances, then whole clusters, and tests only the triangles that are left.
@@ -80,7 +80,7 @@ public:
     [[nodiscard]] Isa isa() const { return isa_; }
 
     /// The result is valid until the clipper is next used, moved or destroyed, and while the meshes live.
-    template <SceneIn<T> S, VertexShader<detail::InputOf<S>, V> Shader>
+    template <detail::SceneIn<T> S, detail::VertexShader<detail::InputOf<S>, V> Shader>
     [[nodiscard]] Result<ClippedScene<V>> clip(const S& scene, const Mat4<T>& matrix,
                                                const ClipSpace<T>& space, const Shader& shader,
                                                const SceneOptions& options = {}) & {
@@ -88,7 +88,7 @@ public:
     }
 
     /// The same for bare positions.
-    template <SceneIn<T> S>
+    template <detail::SceneIn<T> S>
     [[nodiscard]] Result<ClippedScene<V>> clip(const S& scene, const Mat4<T>& matrix,
                                                const ClipSpace<T>& space,
                                                const SceneOptions& options = {}) & {
@@ -102,14 +102,15 @@ public:
     /// Calls back with each part while it is in the cache, and keeps none. The parts of one chunk come in
     /// order on one thread, and all belong before those of the next chunk; without an executor there is
     /// only chunk 0. The callback must not use this clipper or change the input.
-    template <SceneIn<T> S, VertexShader<detail::InputOf<S>, V> Shader, PartCallback<V> F>
+    template <detail::SceneIn<T> S, detail::VertexShader<detail::InputOf<S>, V> Shader,
+              detail::PartCallback<V> F>
     Result<SceneCounts> for_each(const S& scene, const Mat4<T>& matrix, const ClipSpace<T>& space,
                                  const Shader& shader, F&& callback, const SceneOptions& options = {}) {
         return stream(scene, matrix, space, shader, callback, options);
     }
 
     /// The same for bare positions.
-    template <SceneIn<T> S, PartCallback<V> F>
+    template <detail::SceneIn<T> S, detail::PartCallback<V> F>
     Result<SceneCounts> for_each(const S& scene, const Mat4<T>& matrix, const ClipSpace<T>& space,
                                  F&& callback, const SceneOptions& options = {}) {
         return stream(scene, matrix, space, detail::NoShader{}, callback, options);
