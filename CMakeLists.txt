@@ -1,20 +1,31 @@
 cmake_minimum_required(VERSION 3.21)
-project(halfspace VERSION 0.1.0 DESCRIPTION "Geometry clipping on GLM" LANGUAGES CXX)
+include(cmake/version.cmake)
+project(halfspace VERSION ${halfspace_version} DESCRIPTION "Geometry clipping on GLM" LANGUAGES CXX)
 
+option(HALFSPACE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(HALFSPACE_FETCH_GLM "Download GLM 1.0.1 if there is no other" OFF)
 option(HALFSPACE_BUILD_TESTS "Build the tests" OFF)
 option(HALFSPACE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(HALFSPACE_BUILD_EXAMPLES "Build the examples" OFF)
 
-# A parent project may have brought its own GLM.
-if(NOT TARGET glm::glm)
-  find_package(glm CONFIG REQUIRED)
+include(cmake/glm.cmake)
+halfspace_find_glm(halfspace_glm)
+if(NOT halfspace_glm AND HALFSPACE_FETCH_GLM)
+  halfspace_fetch_glm(halfspace_glm)
+elseif(NOT halfspace_glm)
+  message(FATAL_ERROR "halfspace needs GLM. Install it, name its prefix in CMAKE_PREFIX_PATH, or set HALFSPACE_FETCH_GLM.")
 endif()
 
 add_library(halfspace INTERFACE)
 add_library(halfspace::halfspace ALIAS halfspace)
 target_include_directories(halfspace INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(halfspace INTERFACE cxx_std_20)
-target_link_libraries(halfspace INTERFACE glm::glm)
+# The installed package chooses again, because its user may have another GLM.
+target_link_libraries(halfspace INTERFACE "$<BUILD_INTERFACE:${halfspace_glm}>")
+
+if(HALFSPACE_INSTALL)
+  include(cmake/install.cmake)
+endif()
 
 if(HALFSPACE_BUILD_TESTS OR HALFSPACE_BUILD_BENCHMARKS OR HALFSPACE_BUILD_EXAMPLES)
   include(cmake/development.cmake)

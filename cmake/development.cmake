@@ -7,7 +7,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 add_library(halfspace_development INTERFACE)
 target_link_libraries(halfspace_development INTERFACE halfspace::halfspace)
 if(MSVC)
-  target_compile_options(halfspace_development INTERFACE /W4 $<$<BOOL:${HALFSPACE_WERROR}>:/WX>)
+  target_compile_options(halfspace_development INTERFACE /W4 /bigobj $<$<BOOL:${HALFSPACE_WERROR}>:/WX>)
 else()
   target_compile_options(halfspace_development INTERFACE
     -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wdouble-promotion -Wold-style-cast

@@ -1,0 +1,43 @@
+import os
+import re
+
+from conan import ConanFile
+from conan.tools.build import check_min_cppstd
+from conan.tools.files import copy, load
+
+required_conan_version = ">=2.7"
+
+
+class Halfspace(ConanFile):
+    name = "halfspace"
+    description = "Header-only C++20 geometry clipping on GLM"
+    license = "MIT"
+    topics = ("clipping", "culling", "geometry", "graphics", "header-only")
+    package_type = "header-library"
+    # Only for validate(): package_id() drops it.
+    settings = "compiler"
+    exports_sources = "include/*", "LICENSE"
+    no_copy_source = True
+    test_package_folder = "tests/package/consumer"
+
+    def set_version(self):
+        config = load(self, os.path.join(self.recipe_folder, "include/halfspace/core/config.hpp"))
+        self.version = ".".join(re.findall(r"#define HALFSPACE_VERSION_\w+ (\d+)", config))
+
+    def requirements(self):
+        # A range, so that the user's own GLM does not conflict with it.
+        self.requires("glm/[>=0.9.9.8 <2]")
+
+    def validate(self):
+        check_min_cppstd(self, 20)
+
+    def package_id(self):
+        self.info.clear()
+
+    def package(self):
+        copy(self, "include/*", self.source_folder, self.package_folder)
+        copy(self, "LICENSE", self.source_folder, os.path.join(self.package_folder, "licenses"))
+
+    def package_info(self):
+        self.cpp_info.bindirs = []
+        self.cpp_info.libdirs = []
