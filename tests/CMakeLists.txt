@@ -1,38 +1,52 @@
 set(HALFSPACE_TEST_DATA "" CACHE PATH "The folder that holds hard-cases.json; without it those tests are skipped")
 
+find_package(meshoptimizer CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
 
+add_library(halfspace_testing INTERFACE)
+target_link_libraries(halfspace_testing INTERFACE halfspace_development meshoptimizer::meshoptimizer
+  nlohmann_json::nlohmann_json PkgConfig::GEOS PkgConfig::GMPXX PkgConfig::OSMESA Threads::Threads)
+target_compile_definitions(halfspace_testing INTERFACE "HALFSPACE_TEST_DATA=\"${HALFSPACE_TEST_DATA}\"")
+
+option(HALFSPACE_TEST_SINGLE_HEADER "Build the tests against single_include/halfspace.hpp" OFF)
+if(HALFSPACE_TEST_SINGLE_HEADER)
+  # Each of the library's headers is replaced by a line that includes that one.
+  file(GLOB_RECURSE headers RELATIVE "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/include/*.hpp")
+  foreach(header IN LISTS headers)
+    file(CONFIGURE OUTPUT single/${header} CONTENT "#include \"${PROJECT_SOURCE_DIR}/single_include/halfspace.hpp\"\n")
+  endforeach()
+  include_directories(BEFORE "${CMAKE_CURRENT_BINARY_DIR}/single")
+endif()
+
 add_executable(halfspace_tests)
 halfspace_add_folders(halfspace_tests support simd line view/scene planar solid)
-target_link_libraries(halfspace_tests PRIVATE halfspace_development nlohmann_json::nlohmann_json PkgConfig::GMPXX
-                      PkgConfig::OSMESA)
-target_compile_definitions(halfspace_tests PRIVATE "HALFSPACE_TEST_DATA=\"${HALFSPACE_TEST_DATA}\"")
+target_link_libraries(halfspace_tests PRIVATE halfspace_testing)
 halfspace_use_catch(halfspace_tests PROPERTIES SKIP_REGULAR_EXPRESSION "skipped:")
+# Inlined into their callers, the replaced operators would look mismatched to GCC.
+set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # These folders are mostly assertions, which are slow to optimise. Their property tests call the optimised
 # library in support/.
 add_library(halfspace_assertions OBJECT)
-halfspace_add_folders(halfspace_assertions core convex view)
+halfspace_add_folders(halfspace_assertions core convex view api)
 target_compile_options(halfspace_assertions PRIVATE -O0)
-target_link_libraries(halfspace_assertions PRIVATE halfspace_development)
-foreach(property COMPILE_DEFINITIONS INCLUDE_DIRECTORIES)
-  set_property(TARGET halfspace_assertions APPEND PROPERTY ${property} "$<TARGET_PROPERTY:halfspace_tests,${property}>")
-endforeach()
+target_compile_definitions(halfspace_assertions PRIVATE "$<TARGET_PROPERTY:halfspace_tests,COMPILE_DEFINITIONS>")
+target_include_directories(halfspace_assertions PRIVATE "$<TARGET_PROPERTY:halfspace_tests,INCLUDE_DIRECTORIES>")
+target_link_libraries(halfspace_assertions PRIVATE halfspace_testing)
 target_sources(halfspace_tests PRIVATE $<TARGET_OBJECTS:halfspace_assertions>)
 
-add_subdirectory(builds)
-
-# Inlined into their callers, the replaced operators would look mismatched to GCC.
-set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-find_package(meshoptimizer CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-target_link_libraries(halfspace_tests PRIVATE meshoptimizer::meshoptimizer Threads::Threads)
-
-pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
-target_link_libraries(halfspace_tests PRIVATE PkgConfig::GEOS)
-
 add_subdirectory(fuzz)
+add_subdirectory(matrix)
+# These only compile, so a second build gains nothing from them.
+if(NOT HALFSPACE_TEST_SINGLE_HEADER)
+  add_subdirectory(mistakes)
+endif()
+
+# Only so that it is linted; tests/package/run builds it.
+add_library(halfspace_consumer OBJECT EXCLUDE_FROM_ALL package/consumer/main.cpp)
+target_link_libraries(halfspace_consumer PRIVATE halfspace_development)

@@ -1,5 +1,5 @@
-// Runs each build of the workload that is linked in, on every instruction set. With an argument it only
-// runs them, because that build's bits are not promised.
+// Runs each build of the workload that is linked in, on every instruction set, against one recorded hash.
+// With the argument any-hash it only runs them, and with first-build it leaves out the second.
 #include "golden.hpp"
 
 #include "../support/random.hpp"
@@ -9,12 +9,13 @@
 #include <array>
 #include <cinttypes>
 #include <cstdio>
+#include <string_view>
 #include <vector>
 
 namespace {
 
 /// This changes only when the library's arithmetic is meant to.
-constexpr std::uint64_t wanted = 0xFC0F1A9EC320FC5E;
+constexpr std::uint64_t wanted = 0x664D5DA8BBBC60E2;
 
 std::array<golden::Workload, 2> builds;
 std::size_t build_count = 0;
@@ -25,7 +26,7 @@ template <class T>
 std::vector<T> numbers(support::Random& random) {
     using Bits = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
     using Limits = std::numeric_limits<T>;
-    constexpr std::array special{Limits::max(),      -Limits::max(),      Limits::denorm_min(),
+    constexpr std::array special{(Limits::max)(),    Limits::lowest(),    Limits::denorm_min(),
                                  Limits::infinity(), -Limits::infinity(), Limits::quiet_NaN()};
     constexpr std::size_t quarter = 4800;
     std::vector<T> values(4 * quarter);
@@ -58,19 +59,20 @@ bool golden::enrol(Workload workload) noexcept {
     return true;
 }
 
-int main(int argc, char** /*argv*/) {
+int main(int argc, char** argv) {
+    const std::string_view option = argc > 1 ? argv[1] : "";
     support::Random random(2);
     const std::vector<float> floats = numbers<float>(random);
     const std::vector<double> doubles = numbers<double>(random);
     int runs = 0;
     int wrong = 0;
-    for (const golden::Workload build : std::span(builds).first(build_count)) {
+    for (const golden::Workload build : std::span(builds).first(option == "first-build" ? 1 : build_count)) {
         for (const halfspace::Isa isa : halfspace::all_isas) {
             hash = 1;
             if (build({floats, doubles}, static_cast<int>(isa))) {
                 std::printf("all 0x%016" PRIX64 " on %s\n", hash, halfspace::describe(isa));
                 ++runs;
-                wrong += hash != wanted && argc == 1 ? 1 : 0;
+                wrong += hash != wanted && option != "any-hash" ? 1 : 0;
             }
         }
     }

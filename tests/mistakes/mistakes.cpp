@@ -1,0 +1,60 @@
+// Each of these mistakes must get one error, the library's own. one_error.cmake compiles them.
+#if defined(CLIPPER) || defined(CLIPPER_3D) || defined(INDEX) || defined(TEMPORARY_CLIPPER)
+#include <halfspace/view/mesh_clipper.hpp>
+#else
+#include <halfspace/convex/fan.hpp>
+#include <halfspace/core/strided.hpp>
+#include <halfspace/view/clip_space.hpp>
+#endif
+
+namespace hs = halfspace;
+
+struct Undeclared {
+    glm::vec4 position;
+    const char* name;
+    int shade;
+};
+
+#if defined(POSITION)
+template <>
+struct hs::VertexTraits<Undeclared> : Layout<&Undeclared::name> {};
+#elif defined(MEMBER)
+template <>
+struct hs::VertexTraits<Undeclared> : Layout<&Undeclared::position, Smooth<&Undeclared::name>> {};
+#elif defined(TWICE)
+template <>
+struct hs::VertexTraits<Undeclared>
+    : Layout<&Undeclared::position, Smooth<&Undeclared::shade>, Smooth<&Undeclared::shade>> {};
+#elif defined(INTEGER)
+template <>
+struct hs::VertexTraits<Undeclared> : Layout<&Undeclared::position, NoPerspective<&Undeclared::shade>> {};
+#elif defined(FAN)
+template <>
+struct hs::VertexTraits<Undeclared> : Layout<&Undeclared::position> {};
+#endif
+
+void use([[maybe_unused]] const hs::ClipSpace<float>& space) {
+#if defined(TRIANGLE)
+    const hs::Triangle triangle{Undeclared{}, Undeclared{}, Undeclared{}};
+#elif defined(POLYGON)
+    hs::clip(std::vector<Undeclared>(), space);
+#elif defined(CLIPPER)
+    hs::MeshClipper<Undeclared> clipper;
+#elif defined(MIXED)
+    hs::clip(hs::Segment<glm::dvec4>{}, space);
+#elif defined(THREE_D)
+    hs::clip(hs::Triangle<glm::vec3>{}, space);
+#elif defined(CLIPPER_3D)
+    hs::MeshClipper<glm::vec3> clipper;
+    clipper.clip(std::vector<glm::vec3>(), std::vector<std::uint32_t>(), space);
+#elif defined(INDEX)
+    hs::MeshClipper<glm::vec4> clipper;
+    clipper.clip(std::vector<glm::vec4>(), std::vector<int>(), space);
+#elif defined(TEMPORARY_CLIPPER)
+    hs::MeshClipper<glm::vec4>().clip(std::vector<glm::vec4>(), space);
+#elif defined(TEMPORARY_ARRAY)
+    const hs::Separate points(std::vector<float>(3), std::vector<float>(3));
+#elif defined(FAN)
+    static_cast<void>(hs::fan(std::vector<Undeclared>()));
+#endif
+}
