@@ -113,10 +113,10 @@ std::string_view wrong_layout_in(const Region& region, const Samples& samples, s
 
 void check(const Format& format, decltype(wrong_layout_in<glm::vec2>)* wrong) {
     Memory memory;
-    for (std::size_t round = 0; round < 215; ++round) {
+    for (std::size_t round = 0; round < 222; ++round) {
         Generator generator(format, all_styles[round % all_styles.size()], round);
         Random& random = generator.random();
-        Samples samples = generator.vertices(round < 210 ? round / 3 : 250 + random.below(500));
+        Samples samples = generator.vertices(round < 210 ? round / 3 : 250 + random.below(1000));
         for (std::size_t i = random.one_in(3) ? 1 + random.below(3) : 0; i > 0 && !samples.empty(); --i) {
             generator.spoil(samples[random.below(samples.size())]);
         }
