@@ -33,7 +33,7 @@ set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_
 # These folders are mostly assertions, which are slow to optimise. Their property tests call the optimised
 # library in support/.
 add_library(halfspace_assertions OBJECT)
-halfspace_add_folders(halfspace_assertions core convex view api)
+halfspace_add_folders(halfspace_assertions core convex view)
 target_compile_options(halfspace_assertions PRIVATE -O0)
 target_compile_definitions(halfspace_assertions PRIVATE "$<TARGET_PROPERTY:halfspace_tests,COMPILE_DEFINITIONS>")
 target_include_directories(halfspace_assertions PRIVATE "$<TARGET_PROPERTY:halfspace_tests,INCLUDE_DIRECTORIES>")
@@ -42,9 +42,11 @@ target_sources(halfspace_tests PRIVATE $<TARGET_OBJECTS:halfspace_assertions>)
 
 add_subdirectory(fuzz)
 add_subdirectory(matrix)
-# These only compile, so a second build gains nothing from them.
+# These are about what compiles, so a second build gains nothing from them.
 if(NOT HALFSPACE_TEST_SINGLE_HEADER)
+  halfspace_add_folders(halfspace_assertions api)
   add_subdirectory(mistakes)
+  add_subdirectory(docs)
 endif()
 
 # Only so that it is linted; tests/package/run builds it.
