@@ -108,7 +108,7 @@ requires(N >= 2 && N <= 4) struct Separate {
 
 template <class X, class... Rest>
 requires(sizeof...(Rest) > 0) Separate(const X&, const Rest&...)
-->Separate<1 + sizeof...(Rest), ElementOf<X>>;
+->Separate<1 + static_cast<int>(sizeof...(Rest)), ElementOf<X>>;
 
 namespace detail {
 
