@@ -2045,7 +2045,7 @@ requires(N >= 2 && N <= 4) struct Separate {
 
 template <class X, class... Rest>
 requires(sizeof...(Rest) > 0) Separate(const X&, const Rest&...)
-->Separate<1 + sizeof...(Rest), ElementOf<X>>;
+->Separate<1 + static_cast<int>(sizeof...(Rest)), ElementOf<X>>;
 
 namespace detail {
 
@@ -3952,6 +3952,45 @@ HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
     summary.all &= all_of(all);
 }
 
+/// A NaN or infinity survives in a running sum, so the usual loops test one sum for this many Packs.
+inline constexpr std::size_t packs_a_test = 32;
+
+/// The usual case, with nothing to decide: a box, or clip space with its sides at w and -w. Stops before the
+/// last Pack, or before a stretch with an extreme coordinate, and returns how far it got.
+template <int N, class T, class Source>
+HALFSPACE_INLINE std::size_t usual_outcodes(const Sides<T>& s, const Source source, std::size_t last,
+                                            std::uint32_t* out, Words& any, Words& all) {
+    std::size_t done = 0;
+    while (done < last) {
+        const std::size_t end = last - done > packs_a_test * lanes<T> ? done + packs_a_test * lanes<T> : last;
+        Pack<T> total = splat(T{0});
+        Words any_now = any;
+        Words all_now = all;
+        std::size_t i = done;
+        for (; i < end; i += lanes<T>) {
+            const Points<T> p = load_points<N, T>(source, i);
+            Words code = splat(0U);
+            if constexpr (N == 4) {
+                const Pack<T> minus_w = splat(T{0}) - p.w;
+                code = mark(mark(code, p.x < minus_w, s.bit[0]), p.w < p.x, s.bit[1]);
+                code = mark(mark(code, p.y < minus_w, s.bit[2]), p.w < p.y, s.bit[3]);
+            }
+            code = mark_sides < N, N == 4 ? 2 : 0 > (code, s, p);
+            store_words<T>(out + i, code);
+            total = total + sum_of<N>(p);
+            any_now = any_now | code;
+            all_now = all_now & code;
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        any = any_now;
+        all = all_now;
+        done = i;
+    }
+    return done;
+}
+
 /// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
 HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume,
@@ -3964,16 +4003,9 @@ HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVol
     Words any = splat(0U);
     Words all = splat(~0U);
     const std::size_t last = count - lanes<T>;
-    std::size_t i = 0;
-    // The common case gets a loop with nothing to decide.
-    for (; !sides.has_more && sides.has_faces && i < last; i += lanes<T>) {
-        const Points<T> p = load_points<N, T>(source, i);
-        const Words code = mark(mark_sides<N, 0>(splat(0U), sides, p), is_extreme<T>(sum_of<N>(p)),
-                                splat(beyond::non_finite));
-        store_words<T>(out + i, code);
-        any = any | code;
-        all = all & code;
-    }
+    const bool at_w = volume.lo[0] == -1 && volume.lo[1] == -1 && volume.hi[0] == 1 && volume.hi[1] == 1;
+    const bool usual = sides.has_faces && !sides.has_more && (N < 4 || at_w);
+    std::size_t i = usual ? usual_outcodes<N, T>(sides, source, last, out, any, all) : 0;
     for (; i < count; i += lanes<T>) {
         // The last Pack steps back to end with the data.
         i = i < last ? i : last;
@@ -3995,6 +4027,23 @@ HALFSPACE_NOINLINE std::size_t distance_kernel(Target /*target*/, const KernelVo
     const KernelPlane<T> plane = volume.planes[0];
     const std::size_t planes = volume.plane_count;
     std::size_t i = first;
+    // One plane, as long as no distance has been extreme.
+    while (planes == 1 && first == 0 && i + 2 * lanes<T> <= count) {
+        const std::size_t end = count - i > packs_a_test * lanes<T> ? i + packs_a_test * lanes<T> : count;
+        Pack<T> total = splat(T{0});
+        std::size_t k = i;
+        for (; k + 2 * lanes<T> <= end; k += 2 * lanes<T>) {
+            const Pack<T> a = distance_to<N>(plane, load_points<N, T>(source, k));
+            const Pack<T> b = distance_to<N>(plane, load_points<N, T>(source, k + lanes<T>));
+            store(out + k, a);
+            store(out + k + lanes<T>, b);
+            total = total + (a + b);
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        i = k;
+    }
     for (; i + lanes<T> <= count; i += lanes<T>) {
         const Points<T> p = load_points<N, T>(source, i);
         Pack<T> sum = distance_to<N>(plane, p);
@@ -4169,6 +4218,45 @@ HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
     summary.all &= all_of(all);
 }
 
+/// A NaN or infinity survives in a running sum, so the usual loops test one sum for this many Packs.
+inline constexpr std::size_t packs_a_test = 32;
+
+/// The usual case, with nothing to decide: a box, or clip space with its sides at w and -w. Stops before the
+/// last Pack, or before a stretch with an extreme coordinate, and returns how far it got.
+template <int N, class T, class Source>
+HALFSPACE_INLINE std::size_t usual_outcodes(const Sides<T>& s, const Source source, std::size_t last,
+                                            std::uint32_t* out, Words& any, Words& all) {
+    std::size_t done = 0;
+    while (done < last) {
+        const std::size_t end = last - done > packs_a_test * lanes<T> ? done + packs_a_test * lanes<T> : last;
+        Pack<T> total = splat(T{0});
+        Words any_now = any;
+        Words all_now = all;
+        std::size_t i = done;
+        for (; i < end; i += lanes<T>) {
+            const Points<T> p = load_points<N, T>(source, i);
+            Words code = splat(0U);
+            if constexpr (N == 4) {
+                const Pack<T> minus_w = splat(T{0}) - p.w;
+                code = mark(mark(code, p.x < minus_w, s.bit[0]), p.w < p.x, s.bit[1]);
+                code = mark(mark(code, p.y < minus_w, s.bit[2]), p.w < p.y, s.bit[3]);
+            }
+            code = mark_sides < N, N == 4 ? 2 : 0 > (code, s, p);
+            store_words<T>(out + i, code);
+            total = total + sum_of<N>(p);
+            any_now = any_now | code;
+            all_now = all_now & code;
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        any = any_now;
+        all = all_now;
+        done = i;
+    }
+    return done;
+}
+
 /// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
 HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume,
@@ -4181,16 +4269,9 @@ HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVol
     Words any = splat(0U);
     Words all = splat(~0U);
     const std::size_t last = count - lanes<T>;
-    std::size_t i = 0;
-    // The common case gets a loop with nothing to decide.
-    for (; !sides.has_more && sides.has_faces && i < last; i += lanes<T>) {
-        const Points<T> p = load_points<N, T>(source, i);
-        const Words code = mark(mark_sides<N, 0>(splat(0U), sides, p), is_extreme<T>(sum_of<N>(p)),
-                                splat(beyond::non_finite));
-        store_words<T>(out + i, code);
-        any = any | code;
-        all = all & code;
-    }
+    const bool at_w = volume.lo[0] == -1 && volume.lo[1] == -1 && volume.hi[0] == 1 && volume.hi[1] == 1;
+    const bool usual = sides.has_faces && !sides.has_more && (N < 4 || at_w);
+    std::size_t i = usual ? usual_outcodes<N, T>(sides, source, last, out, any, all) : 0;
     for (; i < count; i += lanes<T>) {
         // The last Pack steps back to end with the data.
         i = i < last ? i : last;
@@ -4212,6 +4293,23 @@ HALFSPACE_NOINLINE std::size_t distance_kernel(Target /*target*/, const KernelVo
     const KernelPlane<T> plane = volume.planes[0];
     const std::size_t planes = volume.plane_count;
     std::size_t i = first;
+    // One plane, as long as no distance has been extreme.
+    while (planes == 1 && first == 0 && i + 2 * lanes<T> <= count) {
+        const std::size_t end = count - i > packs_a_test * lanes<T> ? i + packs_a_test * lanes<T> : count;
+        Pack<T> total = splat(T{0});
+        std::size_t k = i;
+        for (; k + 2 * lanes<T> <= end; k += 2 * lanes<T>) {
+            const Pack<T> a = distance_to<N>(plane, load_points<N, T>(source, k));
+            const Pack<T> b = distance_to<N>(plane, load_points<N, T>(source, k + lanes<T>));
+            store(out + k, a);
+            store(out + k + lanes<T>, b);
+            total = total + (a + b);
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        i = k;
+    }
     for (; i + lanes<T> <= count; i += lanes<T>) {
         const Points<T> p = load_points<N, T>(source, i);
         Pack<T> sum = distance_to<N>(plane, p);
@@ -4386,6 +4484,45 @@ HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
     summary.all &= all_of(all);
 }
 
+/// A NaN or infinity survives in a running sum, so the usual loops test one sum for this many Packs.
+inline constexpr std::size_t packs_a_test = 32;
+
+/// The usual case, with nothing to decide: a box, or clip space with its sides at w and -w. Stops before the
+/// last Pack, or before a stretch with an extreme coordinate, and returns how far it got.
+template <int N, class T, class Source>
+HALFSPACE_INLINE std::size_t usual_outcodes(const Sides<T>& s, const Source source, std::size_t last,
+                                            std::uint32_t* out, Words& any, Words& all) {
+    std::size_t done = 0;
+    while (done < last) {
+        const std::size_t end = last - done > packs_a_test * lanes<T> ? done + packs_a_test * lanes<T> : last;
+        Pack<T> total = splat(T{0});
+        Words any_now = any;
+        Words all_now = all;
+        std::size_t i = done;
+        for (; i < end; i += lanes<T>) {
+            const Points<T> p = load_points<N, T>(source, i);
+            Words code = splat(0U);
+            if constexpr (N == 4) {
+                const Pack<T> minus_w = splat(T{0}) - p.w;
+                code = mark(mark(code, p.x < minus_w, s.bit[0]), p.w < p.x, s.bit[1]);
+                code = mark(mark(code, p.y < minus_w, s.bit[2]), p.w < p.y, s.bit[3]);
+            }
+            code = mark_sides < N, N == 4 ? 2 : 0 > (code, s, p);
+            store_words<T>(out + i, code);
+            total = total + sum_of<N>(p);
+            any_now = any_now | code;
+            all_now = all_now & code;
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        any = any_now;
+        all = all_now;
+        done = i;
+    }
+    return done;
+}
+
 /// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
 HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume,
@@ -4398,16 +4535,9 @@ HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVol
     Words any = splat(0U);
     Words all = splat(~0U);
     const std::size_t last = count - lanes<T>;
-    std::size_t i = 0;
-    // The common case gets a loop with nothing to decide.
-    for (; !sides.has_more && sides.has_faces && i < last; i += lanes<T>) {
-        const Points<T> p = load_points<N, T>(source, i);
-        const Words code = mark(mark_sides<N, 0>(splat(0U), sides, p), is_extreme<T>(sum_of<N>(p)),
-                                splat(beyond::non_finite));
-        store_words<T>(out + i, code);
-        any = any | code;
-        all = all & code;
-    }
+    const bool at_w = volume.lo[0] == -1 && volume.lo[1] == -1 && volume.hi[0] == 1 && volume.hi[1] == 1;
+    const bool usual = sides.has_faces && !sides.has_more && (N < 4 || at_w);
+    std::size_t i = usual ? usual_outcodes<N, T>(sides, source, last, out, any, all) : 0;
     for (; i < count; i += lanes<T>) {
         // The last Pack steps back to end with the data.
         i = i < last ? i : last;
@@ -4429,6 +4559,23 @@ HALFSPACE_NOINLINE std::size_t distance_kernel(Target /*target*/, const KernelVo
     const KernelPlane<T> plane = volume.planes[0];
     const std::size_t planes = volume.plane_count;
     std::size_t i = first;
+    // One plane, as long as no distance has been extreme.
+    while (planes == 1 && first == 0 && i + 2 * lanes<T> <= count) {
+        const std::size_t end = count - i > packs_a_test * lanes<T> ? i + packs_a_test * lanes<T> : count;
+        Pack<T> total = splat(T{0});
+        std::size_t k = i;
+        for (; k + 2 * lanes<T> <= end; k += 2 * lanes<T>) {
+            const Pack<T> a = distance_to<N>(plane, load_points<N, T>(source, k));
+            const Pack<T> b = distance_to<N>(plane, load_points<N, T>(source, k + lanes<T>));
+            store(out + k, a);
+            store(out + k + lanes<T>, b);
+            total = total + (a + b);
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        i = k;
+    }
     for (; i + lanes<T> <= count; i += lanes<T>) {
         const Points<T> p = load_points<N, T>(source, i);
         Pack<T> sum = distance_to<N>(plane, p);
@@ -4604,6 +4751,45 @@ HALFSPACE_INLINE void fold(OutcodeSummary& summary, Words any, Words all) {
     summary.all &= all_of(all);
 }
 
+/// A NaN or infinity survives in a running sum, so the usual loops test one sum for this many Packs.
+inline constexpr std::size_t packs_a_test = 32;
+
+/// The usual case, with nothing to decide: a box, or clip space with its sides at w and -w. Stops before the
+/// last Pack, or before a stretch with an extreme coordinate, and returns how far it got.
+template <int N, class T, class Source>
+HALFSPACE_INLINE std::size_t usual_outcodes(const Sides<T>& s, const Source source, std::size_t last,
+                                            std::uint32_t* out, Words& any, Words& all) {
+    std::size_t done = 0;
+    while (done < last) {
+        const std::size_t end = last - done > packs_a_test * lanes<T> ? done + packs_a_test * lanes<T> : last;
+        Pack<T> total = splat(T{0});
+        Words any_now = any;
+        Words all_now = all;
+        std::size_t i = done;
+        for (; i < end; i += lanes<T>) {
+            const Points<T> p = load_points<N, T>(source, i);
+            Words code = splat(0U);
+            if constexpr (N == 4) {
+                const Pack<T> minus_w = splat(T{0}) - p.w;
+                code = mark(mark(code, p.x < minus_w, s.bit[0]), p.w < p.x, s.bit[1]);
+                code = mark(mark(code, p.y < minus_w, s.bit[2]), p.w < p.y, s.bit[3]);
+            }
+            code = mark_sides < N, N == 4 ? 2 : 0 > (code, s, p);
+            store_words<T>(out + i, code);
+            total = total + sum_of<N>(p);
+            any_now = any_now | code;
+            all_now = all_now & code;
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        any = any_now;
+        all = all_now;
+        done = i;
+    }
+    return done;
+}
+
 /// Returns how many points it did: all, or none if they do not fill a Pack.
 template <int N, class T, class Source>
 HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVolume<T>& volume,
@@ -4616,16 +4802,9 @@ HALFSPACE_NOINLINE std::size_t outcode_kernel(Target /*target*/, const KernelVol
     Words any = splat(0U);
     Words all = splat(~0U);
     const std::size_t last = count - lanes<T>;
-    std::size_t i = 0;
-    // The common case gets a loop with nothing to decide.
-    for (; !sides.has_more && sides.has_faces && i < last; i += lanes<T>) {
-        const Points<T> p = load_points<N, T>(source, i);
-        const Words code = mark(mark_sides<N, 0>(splat(0U), sides, p), is_extreme<T>(sum_of<N>(p)),
-                                splat(beyond::non_finite));
-        store_words<T>(out + i, code);
-        any = any | code;
-        all = all & code;
-    }
+    const bool at_w = volume.lo[0] == -1 && volume.lo[1] == -1 && volume.hi[0] == 1 && volume.hi[1] == 1;
+    const bool usual = sides.has_faces && !sides.has_more && (N < 4 || at_w);
+    std::size_t i = usual ? usual_outcodes<N, T>(sides, source, last, out, any, all) : 0;
     for (; i < count; i += lanes<T>) {
         // The last Pack steps back to end with the data.
         i = i < last ? i : last;
@@ -4647,6 +4826,23 @@ HALFSPACE_NOINLINE std::size_t distance_kernel(Target /*target*/, const KernelVo
     const KernelPlane<T> plane = volume.planes[0];
     const std::size_t planes = volume.plane_count;
     std::size_t i = first;
+    // One plane, as long as no distance has been extreme.
+    while (planes == 1 && first == 0 && i + 2 * lanes<T> <= count) {
+        const std::size_t end = count - i > packs_a_test * lanes<T> ? i + packs_a_test * lanes<T> : count;
+        Pack<T> total = splat(T{0});
+        std::size_t k = i;
+        for (; k + 2 * lanes<T> <= end; k += 2 * lanes<T>) {
+            const Pack<T> a = distance_to<N>(plane, load_points<N, T>(source, k));
+            const Pack<T> b = distance_to<N>(plane, load_points<N, T>(source, k + lanes<T>));
+            store(out + k, a);
+            store(out + k + lanes<T>, b);
+            total = total + (a + b);
+        }
+        if (bits(is_extreme<T>(total)) != 0) {
+            break;
+        }
+        i = k;
+    }
     for (; i + lanes<T> <= count; i += lanes<T>) {
         const Points<T> p = load_points<N, T>(source, i);
         Pack<T> sum = distance_to<N>(plane, p);
