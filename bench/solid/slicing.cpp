@@ -93,7 +93,7 @@ std::vector<Plane> planes_through(const Solid& solid, std::size_t count) {
 Work slice_halves(const Solid& solid, std::size_t planes) {
     return {[solid, all = planes_through(solid, planes)] {
                 for (const Plane& plane : all) {
-                    const auto halves = hs::slice(solid, plane, {.keep = hs::Half::inside});
+                    const auto halves = hs::slice(solid, plane, hs::Half::inside);
                     require(halves && halves->inside.open_loops == 0 && !halves->inside.caps.empty(),
                             "no cap");
                 }

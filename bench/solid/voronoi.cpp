@@ -67,7 +67,7 @@ Work ours(bool measure) {
         require(cell->assign({-site.place, 1.0 - site.place}).has_value(), "no box");
         int id = 0;
         for (const glm::dvec3& way : site.neighbours) {
-            cell->clip(bisector(way), id++);
+            cell->clip(bisector(way), {.id = id++});
         }
         return wanted ? cell->volume() : 0;
     });

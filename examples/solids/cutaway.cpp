@@ -23,7 +23,7 @@ void draw_piece(Canvas& canvas, hs::Piece<Vertex> piece, glm::vec3 shift, const 
 Canvas cutaway(const demo::Model& model, int size) {
     Canvas canvas(size, {-3, 6, 9}, 2.05F);
     const glm::vec3 up(0, 1, 0);
-    hs::Piece<Vertex> rest{model, {}, 0};
+    hs::Piece<Vertex> rest{model};
     std::size_t open_loops = 0;
     float lift = -0.9F;
     const auto show = [&](const hs::Piece<Vertex>& slab) {

@@ -32,7 +32,7 @@ Canvas fracture(const demo::Model& model, int size) {
         checked(slicer.clip(model, cell.region(), shard));
         open_loops += shard.open_loops;
         if (!shard.indices.empty()) {
-            draw_piece(canvas, shard, 0.55F * cell.centroid(), plain(0xD8D2C4),
+            draw_piece(canvas, shard, 0.55F * *cell.centroid(), plain(0xD8D2C4),
                        plain(colours.at(shards++ % colours.size())));
         }
     }

@@ -1,5 +1,7 @@
 #include "models.hpp"
 
+#include <halfspace/core/classify.hpp>
+
 #include <numbers>
 
 namespace models {
@@ -49,6 +51,17 @@ Solid cube() {
     Solid solid;
     add(solid, voxels(1, [](glm::ivec3) { return true; }), [](glm::dvec3 p) { return 2.0 * p - 1.0; });
     return solid;
+}
+
+Solid without_face(const Solid& solid, const audit::Plane& plane) {
+    Solid rest{solid.vertices, {}};
+    for (std::size_t i = 0; i < solid.indices.size(); i += 3) {
+        if (halfspace::classify(audit::corners(solid, i), plane) != halfspace::Side::on) {
+            rest.indices.insert(rest.indices.end(),
+                                {solid.indices[i], solid.indices[i + 1], solid.indices[i + 2]});
+        }
+    }
+    return rest;
 }
 
 Solid torus(std::uint32_t rings, std::uint32_t sides, double radius, double thickness, double bumps) {

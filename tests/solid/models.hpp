@@ -16,6 +16,9 @@ Solid voxels(int size, const std::function<bool(glm::ivec3)>& filled);
 /// The cube from -1 to 1.
 Solid cube();
 
+/// The solid less its triangles in a plane.
+Solid without_face(const Solid& solid, const audit::Plane& plane);
+
 /// Round the z axis, with `bumps` as the height of its ripples.
 Solid torus(std::uint32_t rings, std::uint32_t sides, double radius, double thickness, double bumps = 0);
 

@@ -12,6 +12,13 @@ using Plane = audit::Plane;
 
 Polyhedron cube() { return *Polyhedron::from_box({glm::dvec3(-1), glm::dvec3(1)}); }
 
+/// A bare number could be an id or a tolerance.
+template <class Third>
+constexpr bool splits_with = requires(Polyhedron whole, Plane plane, Third third) {
+    hs::split(whole, plane, third);
+};
+static_assert(splits_with<hs::PolyhedronCutOptions> && !splits_with<double> && !splits_with<int>);
+
 std::vector<int> ids_of(const Polyhedron& polyhedron) {
     std::vector<int> ids;
     polyhedron.for_each_face([&](const Polyhedron::Face& face) { ids.push_back(face.id); });
@@ -26,12 +33,12 @@ TEST_CASE("ConvexPolyhedron: a box, and cuts through its corners, edges and face
     CHECK(box.squared_radius({1, 2, 3}) == 21);
     CHECK(audit::volume(box.triangles()) == 8);
     CHECK(ids_of(box) == std::vector{-6, -5, -4, -3, -2, -1});
-    box.for_each_face([](const Polyhedron::Face& face) {
+    box.for_each_face([](auto& face) {
         CHECK(face.plane.normal[(-1 - face.id) / 2] == (face.id % 2 == 0 ? -1 : 1));
         CHECK(hs::classify(face.corners, face.plane) == hs::Side::on);
     });
 
-    const auto [corner, rest] = hs::split(cube(), Plane{{1, 1, 1}, -1}, 7);
+    const auto [corner, rest] = hs::split(cube(), Plane{{1, 1, 1}, -1}, {.id = 7});
     CHECK(ids_of(corner) == std::vector{-6, -4, -2, 7});
     CHECK(corner.triangles().vertices.size() == 4);
     CHECK(corner.centroid() == glm::dvec3(0.5));
@@ -41,14 +48,26 @@ TEST_CASE("ConvexPolyhedron: a box, and cuts through its corners, edges and face
 
     for (const Plane& touching : {Plane{{1, 0, 0}, 1}, Plane{{1, 1, 0}, 2}, Plane{{1, 1, 1}, 3}}) {
         CHECK_FALSE(cube().clip(touching));
+        CHECK(hs::classify(cube(), touching) == hs::Side::inside);
+        CHECK(hs::classify(cube(), -touching) == hs::Side::outside);
         CHECK(hs::clip(cube(), -touching).empty());
         CHECK(hs::split(cube(), touching).outside.empty());
         CHECK(hs::split(cube(), -touching).outside.volume() == 8);
     }
-    CHECK_FALSE(cube().clip({{1, 0, 0}, 0.99}, 0, 0.02));
+    const Plane grazing{{1, 0, 0}, 0.99};
+    CHECK_FALSE(cube().clip(grazing, {.tolerance = 0.02}));
+    CHECK(hs::clip(cube(), grazing, {.tolerance = 0.02}).volume() == 8);
+    CHECK(hs::split(cube(), grazing, {.tolerance = 0.02}).outside.empty());
+    CHECK_FALSE(hs::split(cube(), grazing, {.tolerance = std::nan("")}).outside.empty());
+    CHECK(hs::classify(cube(), grazing) == hs::Side::crossing);
+    CHECK(hs::classify(cube(), grazing, 0.02) == hs::Side::inside);
+    CHECK(hs::classify(cube(), grazing, 2) == hs::Side::on);
+    CHECK(hs::classify(cube(), {{1, 0, 0}, HUGE_VAL}) == hs::Side::outside);
+    CHECK(hs::classify(Polyhedron(), grazing) == hs::Side::outside);
     const auto lost = hs::split(cube(), Plane{{1, std::nan(""), 0}, 0});
     CHECK((lost.inside.empty() && lost.outside.empty()));
     CHECK(lost.inside.volume() == 0);
+    CHECK_FALSE(lost.inside.centroid());
     CHECK(lost.inside.triangles().indices.empty());
     CHECK_FALSE(hs::clip(glm::dvec3(0), lost.inside.region()));
 }
@@ -66,7 +85,9 @@ TEMPLATE_TEST_CASE("ConvexPolyhedron: repeated splits stay closed, on their plan
             INFO("run " << run << ", round " << round);
             const auto before = cell.triangles();
             const auto plane = models::plane_for(before, random, random.below(4));
-            cell.split(plane, rest, round);
+            const hs::Side side = hs::classify(cell, plane);
+            cell.split(plane, rest, {.id = round});
+            REQUIRE((side == hs::Side::crossing) == (!cell.empty() && !rest.empty()));
             const double expected = models::volume_inside(audit::positions(before), audit::widened(plane));
             REQUIRE(std::abs(static_cast<double>(cell.volume()) - expected) <= error);
             REQUIRE(std::abs(static_cast<double>(cell.volume() + rest.volume()) - audit::volume(before)) <=
@@ -107,10 +128,11 @@ TEST_CASE("ConvexPolyhedron: Voronoi cells fill their box and agree on their nei
             const glm::dvec3 site = sites.at(static_cast<unsigned>(i));
             for (int j = 0; j < 64; ++j) {
                 const glm::dvec3 other = sites.at(static_cast<unsigned>(j));
-                cell.clip(Plane::through((site + other) / 2.0, site - other), j, lattice ? 1e-12 : 0);
+                cell.clip(Plane::through((site + other) / 2.0, site - other),
+                          {.id = j, .tolerance = lattice ? 1e-12 : 0});
             }
             volume += cell.volume();
-            moment += cell.volume() * cell.centroid();
+            moment += cell.volume() * *cell.centroid();
             for (const int id : ids_of(cell)) {
                 walls[{std::min(i, id), std::max(i, id)}] += id < 0 ? 2 : 1;
             }
@@ -143,10 +165,23 @@ TEST_CASE("ConvexPolyhedron: from planes and frusta, bounded or not") {
     CHECK(Polyhedron::from_planes({x, y, z, {{-1, -1, -1}, 0}}).error() == hs::Error::no_volume);
     CHECK(Polyhedron::from_planes({{{0.3, 0.7, 0.1}, -1}, {{-0.3, -0.7, -0.1}, 0.999}}).error() ==
           hs::Error::no_volume);
+    // These meet in one point, which the rounding of a far larger cube would swell to a solid.
+    const double third = 0.33333333333333243;
+    const double two = 0.66666666666666641;
+    CHECK(Polyhedron::from_planes({{{0.33333333333333354, 0.66666666666666619, 0.33333333333333354}, 2.0 / 3},
+                                   {{2.0 / 3, 1.3333333333333335, 2.0 / 3}, 2.0 / 3},
+                                   {{2.0 / 3, -two, -two}, -two},
+                                   {{-two, -two, 2.0 / 3}, 2.0 / 3},
+                                   {{2.0 / 3, -6.6613381477509392e-16, -third}, -third},
+                                   {glm::dvec3(-third), -third}})
+              .error() == hs::Error::no_volume);
     CHECK(Polyhedron::from_planes({x, {{0, 0, 0}, 1}}).error() == hs::Error::zero_normal);
     CHECK(Polyhedron::from_planes({x, {{1, 0, 0}, std::nan("")}}).error() == hs::Error::non_finite);
     CHECK(Polyhedron::from_box({{0, 0, 0}, {1, 0, 1}}).error() == hs::Error::no_volume);
     CHECK(Polyhedron::from_box({{0, 0, 0}, {1, HUGE_VAL, 1}}).error() == hs::Error::unbounded);
+    Polyhedron kept = cube();
+    CHECK(kept.assign({{0, 0, 0}, {1, 0, 1}}) == hs::Error::no_volume);
+    CHECK(kept.volume() == 8);
 
     const auto frustum = [](double far_distance) {
         return *hs::Frustum<double>::perspective(hs::Looking::negative_z, std::numbers::pi / 2, 2, 1,
@@ -157,12 +192,45 @@ TEST_CASE("ConvexPolyhedron: from planes and frusta, bounded or not") {
     CHECK(Polyhedron::from_region(frustum(HUGE_VAL)).error() == hs::Error::unbounded);
 }
 
+TEST_CASE("ConvexPolyhedron: clipped by a box, a region or a frustum") {
+    support::Random random(72);
+    const Polyhedron large = *Polyhedron::from_planes(
+        {{{3, 1, 1}, 900}, {{-1, 3, 1}, 900}, {{-1, -3, 1}, 900}, {{-0.1, 0.2, -1}, 1.1}});
+    for (int round = 0; round < 100; ++round) {
+        const hs::Box box{random.point<glm::dvec3>(-2, 0), random.point<glm::dvec3>(0.1, 2)};
+        const Polyhedron part = hs::clip(large, box, {.id = 9});
+        const Polyhedron same = hs::clip(*Polyhedron::from_box(box), large.region());
+        REQUIRE(std::abs(part.volume() - same.volume()) < 1e-11);
+        part.for_each_face([&](const Polyhedron::Face& face) {
+            REQUIRE(
+                (face.id == 3 || (face.id == 9 && hs::classify(face.corners, face.plane) == hs::Side::on)));
+            for (const glm::dvec3& p : face.corners) {
+                REQUIRE(hs::outcode(p, box) == 0);
+            }
+        });
+    }
+    // A plane would leave a corner that is only a rounding beyond it.
+    const glm::dvec3 almost(std::nextafter(1.0, 0.0));
+    CHECK(hs::clip(cube(), hs::Box{glm::dvec3(-1), almost}).triangles().vertices.back() == almost);
+    CHECK(hs::clip(cube(), hs::Box{glm::dvec3(-0.9), almost}, {.tolerance = 0.2}).volume() == 8);
+    CHECK(hs::clip(cube(), hs::Box{glm::dvec3(0), glm::dvec3(HUGE_VAL)}).volume() == 1);
+    CHECK_FALSE(cube().clip(hs::Box{glm::dvec3(-1), glm::dvec3(1)}));
+    for (const double lo : {0.5, 0.75, HUGE_VAL, std::nan("")}) {
+        Polyhedron cell = cube();
+        CHECK(cell.clip(hs::Box{glm::dvec3(lo), glm::dvec3(0.5)}));
+        CHECK(cell.empty());
+    }
+    const auto frustum =
+        *hs::Frustum<double>::perspective(hs::Looking::negative_z, std::numbers::pi / 2, 1, 0.5, HUGE_VAL);
+    CHECK(std::abs(hs::clip(cube(), frustum).volume() - 7.0 / 6) < 1e-14);
+}
+
 TEST_CASE("ConvexPolyhedron: the largest box stays finite") {
     constexpr double most = std::numeric_limits<double>::max();
     const auto half =
         hs::clip(*Polyhedron::from_box({glm::dvec3(-most), glm::dvec3(most)}), Plane{{4, 0, 0}, 0});
     CHECK(half.volume() == most);
-    CHECK(std::abs(half.centroid().x / most - 0.5) < 1e-15);
+    CHECK(std::abs(half.centroid()->x / most - 0.5) < 1e-15);
 }
 
 TEST_CASE("ConvexPolyhedron: allocates nothing once warm, however many faces come and go") {
@@ -172,7 +240,7 @@ TEST_CASE("ConvexPolyhedron: allocates nothing once warm, however many faces com
     const auto work = [&](int cuts) {
         cell = box;
         for (int i = 1; i <= cuts; ++i) {
-            cell.split({{1, 0.25, 0.125}, 0.5 - 0.5 * i / cuts}, rest, i);
+            cell.split({{1, 0.25, 0.125}, 0.5 - 0.5 * i / cuts}, rest, {.id = i});
         }
     };
     work(200);

@@ -29,29 +29,31 @@ TEST_CASE("section: holes and islands, also of soup and of a mesh that is inside
 
 TEST_CASE("sections: a plane through faces gives the layer just inside it, in the order asked") {
     const Solid steps = models::voxels(3, [](glm::ivec3 p) { return p.x >= p.z; });
-    const std::vector<double> offsets{-1, 0, -3, 7, -2, -1, -0.5};
+    const std::vector<double> heights{1, 0, 3, -7, 2, 1, 0.5};
     const std::vector<double> areas{6, 9, 0, 0, 3, 6, 9};
-    const auto layers = *hs::sections(steps, up, offsets);
+    const auto layers = *hs::sections(steps, up, heights);
     REQUIRE(layers.size() == areas.size());
     for (std::size_t i = 0; i < areas.size(); ++i) {
         CHECK(hs::signed_area(layers[i].shape) == areas[i]);
-        CHECK(layers[i].frame.origin.z == -offsets[i]);
+        CHECK(layers[i].frame.origin.z == heights[i]);
     }
+    CHECK((*hs::sections(steps, up, {1, 0}) == std::vector{layers[0], layers[1]}));
+    CHECK(hs::sections(steps, 4.0 * up, {2})->at(0).frame.origin.z == 0.5);
 }
 
 TEST_CASE("sections: each is what one plane gives, and has the area of the cap") {
     support::Random random(69);
     for (const models::Model& model : models::all(random)) {
         const auto normal = random.point<glm::dvec3>(-1, 1);
-        std::vector<double> offsets;
+        std::vector<double> heights;
         for (std::size_t i = 0; i < 30; ++i) {
             const glm::dvec3 vertex = model.solid.vertices[random.below(model.solid.vertices.size())];
-            offsets.push_back(audit::Plane::through(i % 2 == 0 ? vertex : vertex * 0.77, normal).offset);
+            heights.push_back(-audit::Plane::through(i % 2 == 0 ? vertex : vertex * 0.77, normal).offset);
         }
-        const auto layers = *hs::sections(model.solid, normal, offsets);
-        for (std::size_t i = 0; i < offsets.size(); ++i) {
+        const auto layers = *hs::sections(model.solid, normal, heights);
+        for (std::size_t i = 0; i < heights.size(); ++i) {
             INFO(model.name << ", plane " << i);
-            const audit::Plane plane{normal, offsets[i]};
+            const audit::Plane plane{normal, -heights[i]};
             REQUIRE(layers[i].open_loops == 0);
             REQUIRE((layers[i].shape == hs::section(model.solid, plane)->shape));
             const auto half = hs::slice(model.solid, plane)->inside;
@@ -65,7 +67,7 @@ TEST_CASE("PlaneFrame: is right-handed, of unit length and in its plane") {
     support::Random random(70);
     for (int round = 0; round < 100; ++round) {
         const audit::Plane plane{random.point<glm::dvec3>(-3, 3), random.uniform(-1, 1)};
-        const auto frame = *hs::PlaneFrame<double>::of(plane);
+        const auto frame = *hs::PlaneFrame<double>::from_plane(plane);
         const auto p = random.point<glm::dvec2>(-1, 1);
         REQUIRE(glm::distance(glm::cross(frame.u, frame.v), glm::normalize(plane.normal)) < 1e-15);
         REQUIRE(std::abs(hs::signed_distance(frame.to_space(p), plane)) < 1e-14);
@@ -75,9 +77,8 @@ TEST_CASE("PlaneFrame: is right-handed, of unit length and in its plane") {
 
 TEST_CASE("sections: open meshes, bad input and the limit") {
     Solid solid = models::cube();
-    const std::vector<double> offsets{0, 0.5};
-    CHECK(hs::sections(solid, up, offsets, {.edges = 16}).has_value());
-    CHECK(hs::sections(solid, up, offsets, {.edges = 15}).error() == hs::Error::too_many_edges);
+    CHECK(hs::sections(solid, up, {0, 0.5}, {.edges = 16}).has_value());
+    CHECK(hs::sections(solid, up, {0, 0.5}, {.edges = 15}).error() == hs::Error::too_many_edges);
     CHECK(hs::sections(solid, up, {})->empty());
     CHECK(hs::section(solid, {up, std::nan("")}).error() == hs::Error::non_finite);
     CHECK(hs::section(solid, {glm::dvec3(0), 0}).error() == hs::Error::zero_normal);

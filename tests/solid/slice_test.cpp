@@ -5,7 +5,9 @@
 #include "support/hard_cases.hpp"
 
 #include <halfspace/core/convex_region.hpp>
+#include <halfspace/solid/polyhedron.hpp>
 #include <halfspace/solid/slice.hpp>
+#include <halfspace/view/cull/frustum.hpp>
 
 namespace slice_test {
 
@@ -59,7 +61,7 @@ Precision precision(const char* name) {
 
 std::array<Precision, 2> precisions() { return {precision<float>("float"), precision<double>("double")}; }
 
-Piece whole(const Solid& solid) { return {solid, {}, 0}; }
+Piece whole(const Solid& solid) { return {solid}; }
 
 void check_half(const Piece& half, double volume, const Precision& p, bool seams) {
     REQUIRE(half.open_loops == 0);
@@ -271,6 +273,99 @@ TEST_CASE("clip: regions inside, around and beside a solid") {
     const auto wedge = *hs::ConvexRegion<3, double>::from_planes({{{1, -1, 0}, 0}, {{1, 1, 0}, 0}});
     CHECK(std::abs(audit::volume(*hs::clip(cube, wedge)) - 2) < 1e-14);
     CHECK(hs::clip(cube, hs::ConvexRegion<3, double>())->indices == cube.indices);
+}
+
+TEST_CASE("clip: a frustum cuts its own shape out of a solid") {
+    Solid block;
+    models::add(block, models::cube(), [](glm::dvec3 p) { return 3.0 * p; });
+    for (const double far_distance : {2.0, HUGE_VAL}) {
+        const Piece piece =
+            *hs::clip(block, *hs::Frustum<double>::perspective(hs::Looking::negative_z, std::numbers::pi / 2,
+                                                               0.5, 1, far_distance));
+        check_half(piece, 2 * (std::pow(std::min(far_distance, 3.0), 3) - 1) / 3, precisions()[1], false);
+    }
+}
+
+using Region = hs::ConvexRegion<3, double>;
+
+/// Planes that touch a ball round the origin.
+Region tangents(support::Random& random, std::size_t count, double radius) {
+    std::vector<audit::Plane> planes(count);
+    for (audit::Plane& plane : planes) {
+        plane = {glm::normalize(random.point<glm::dvec3>(-1, 1)), radius};
+    }
+    return *Region::from_planes(planes);
+}
+
+TEST_CASE("clip: caps have only the triangles that their corners need") {
+    support::Random random(73);
+    const Region region = tangents(random, 200, 0.8);
+    const auto cell = *hs::ConvexPolyhedron<double>::from_region(region);
+    for (const bool seams : {false, true}) {
+        const Piece piece = *hs::clip(seams ? audit::soup(models::cube()) : models::cube(), region);
+        check_half(piece, cell.volume(), precisions()[1], seams);
+        // Seams live on as corners with several vertices, which a sliver may join.
+        CHECK(piece.indices.size() <= cell.triangles().indices.size() * (seams ? 101 : 100) / 100);
+        CHECK((seams || piece.vertices.size() == cell.triangles().vertices.size()));
+    }
+    CHECK(hs::clip(models::cube(), hs::Box{glm::dvec3(-0.5), glm::dvec3(0.25)})->indices.size() == 36);
+}
+
+TEST_CASE("clip: a region gives the surface and volume of its planes in turn, also when they repeat") {
+    support::Random random(74);
+    const auto surface = [](Piece piece) {
+        piece.indices.resize(piece.caps.at(0).first);
+        return audit::soup<glm::dvec3>(piece).vertices;
+    };
+    for (const models::Model& model : models::all(random)) {
+        for (std::size_t round = 0; round < 6; ++round) {
+            INFO(model.name << ", round " << round);
+            const bool seams = round % 2 != 0;
+            const Solid solid = seams ? audit::soup(model.solid) : model.solid;
+            const Region drawn = tangents(random, 10, model.solid.vertices.size() == 8 ? 0.9 : 2);
+            std::vector<audit::Plane> planes(drawn.planes().begin(), drawn.planes().end());
+            // Cutting by a plane again leaves two caps that meet along a ragged line.
+            for (std::size_t i = 0; i < 3 * (round / 2); ++i) {
+                planes.push_back(planes[i]);
+            }
+            Piece stepwise = whole(solid);
+            for (const audit::Plane& plane : planes) {
+                stepwise = hs::slice(stepwise, plane)->inside;
+            }
+            const Piece piece = *hs::clip(solid, *Region::from_planes(planes));
+            check_half(piece, audit::volume(stepwise), precisions()[1], seams);
+            REQUIRE(surface(piece) == surface(stepwise));
+            REQUIRE((round > 0 || !model.manifold || audit::edges(piece.indices).manifold));
+        }
+    }
+}
+
+TEST_CASE("clip: the caps that a piece came with keep their triangles") {
+    const auto first_cap = [](Piece piece) {
+        piece.indices.resize(piece.caps.at(1).first);
+        return audit::soup<glm::dvec3>(piece).vertices;
+    };
+    const Piece half = hs::slice(models::cube(), {{0, 0, 1}, 0})->inside;
+    const std::array<audit::Plane, 2> planes{{{{1, 0.3, 0}, 0.2}, {{0.2, 1, 0}, 0.3}}};
+    CHECK(first_cap(*hs::clip(half, *Region::from_planes(planes))) ==
+          first_cap(hs::slice(hs::slice(half, planes[0])->inside, planes[1])->inside));
+}
+
+TEST_CASE("clip: a hole that one plane cuts away costs the others no cap") {
+    const hs::Box inner{glm::dvec3(-0.5), glm::dvec3(0.5)};
+    for (int side = 0; side < 6; ++side) {
+        glm::dvec3 out(0);
+        out[side / 2] = side % 2 == 0 ? 1 : -1;
+        const Solid cup = models::without_face(models::cube(), {out, -1});
+        check_half(*hs::clip(cup, inner), 1, precisions()[1], false);
+    }
+    const Solid cup = models::without_face(models::cube(), {{0, 0, 1}, -1});
+    check_half(*hs::clip(cup, hs::Box<3, double>{{0, -2, -2}, {2, 2, 0}}), 2, precisions()[1], false);
+
+    // With two holes side by side, every plane runs through one.
+    const Piece lost = *hs::clip(models::without_face(cup, {{1, 0, 0}, -1}), inner);
+    CHECK(lost.indices.empty());
+    CHECK(lost.open_loops > 0);
 }
 
 TEST_CASE("Slicer: allocates nothing once warm, and memory grows with the mesh") {

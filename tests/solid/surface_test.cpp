@@ -3,8 +3,13 @@
 #include "support/bits.hpp"
 #include "support/catch.hpp"
 
+#include <halfspace/convex/split.hpp>
 #include <halfspace/solid/caps.hpp>
 #include <halfspace/solid/decal.hpp>
+
+#include <glm/ext/matrix_transform.hpp>
+
+#include <set>
 
 namespace surface_test {
 
@@ -68,6 +73,32 @@ TEST_CASE("slice: attributes are interpolated, seams are kept and caps close acr
     }
 }
 
+TEST_CASE("slice: a cut vertex has the attributes that split() gives it, bit for bit") {
+    using Bits = std::array<std::uint32_t, sizeof(Textured) / 4>;
+    support::Random random(75);
+    hs::Mesh<Textured> cube = textured_cube();
+    for (Textured& vertex : cube.vertices) {
+        vertex.uv = random.point<glm::vec2>(-9, 9);
+    }
+    for (std::size_t round = 0; round < 50; ++round) {
+        // Clear of the vertices, where split() would merge a cut with the corner that it rounds to.
+        const hs::Plane<3, float> plane{random.point<glm::vec3>(-1, 1), random.uniform<float>(-0.3, 0.3)};
+        const hs::Piece<Textured> half = hs::split(cube, plane, {.caps = false})->outside;
+        std::set<Bits> expected;
+        for (std::size_t i = 0; i < cube.indices.size(); i += 3) {
+            const auto at = [&](std::size_t k) { return cube.vertices[cube.indices[i + k]]; };
+            const auto parts = hs::split(hs::Triangle{at(0), at(1), at(2)}, plane);
+            for (const Textured& vertex : parts.outside) {
+                expected.insert(std::bit_cast<Bits>(vertex));
+            }
+        }
+        REQUIRE(half.vertices.size() == expected.size());
+        for (const Textured& vertex : half.vertices) {
+            REQUIRE(expected.erase(std::bit_cast<Bits>(vertex)) == 1);
+        }
+    }
+}
+
 TEST_CASE("slice: the surface is what split() makes of each triangle, bit for bit and in order") {
     support::Random random(66);
     const Solid torus = models::torus(30, 20, 2, 1, 0.3);
@@ -97,13 +128,15 @@ TEST_CASE("slice: one half alone, 16-bit indices, and output that is the input")
     const Solid torus = models::torus(12, 8, 2, 1);
     const audit::Plane plane{{1, 0.3, 0.2}, 0.1};
     const auto both = *hs::slice(torus, plane);
-    const auto inside = *hs::slice(torus, plane, {.keep = hs::Half::inside});
-    const auto outside = *hs::slice(torus, plane, {.keep = hs::Half::outside});
+    const auto inside = *hs::slice(torus, plane, hs::Half::inside);
+    const auto outside = *hs::slice(torus, plane, hs::Half::outside);
     CHECK(inside.inside.indices == both.inside.indices);
     CHECK(inside.outside.vertices.empty());
     CHECK(outside.outside.indices == both.outside.indices);
     CHECK(outside.inside.vertices.empty());
-    CHECK(hs::clip(torus, plane)->indices == both.inside.indices);
+    CHECK((*hs::clip(torus, plane) == both.inside));
+    CHECK((*hs::split(torus, plane) == both));
+    CHECK((Piece{{both.inside.vertices, both.inside.indices}} != both.inside));
 
     hs::Mesh<glm::dvec3, std::uint16_t> narrow{torus.vertices, {}};
     for (const std::uint32_t index : torus.indices) {
@@ -134,6 +167,18 @@ TEST_CASE("slice: a tolerance spares what is near the plane; without caps a face
     CHECK_FALSE(hs::slice(cube, near_top, {.tolerance = std::nan("")})->outside.indices.empty());
     CHECK(hs::slice(cube, {{0, 0, 1}, -1}, {.caps = false})->inside.indices.size() == 6);
     CHECK(hs::slice(cube, {{0, 0, 1}, -1})->inside.indices.empty());
+    CHECK_FALSE(hs::slice(cube, {{0, 0, -100}, 99.9}, {.tolerance = 0.01})->outside.indices.empty());
+}
+
+TEST_CASE("classify: a mesh against a plane") {
+    Solid cube = models::cube();
+    CHECK(hs::classify(cube, above) == hs::Side::crossing);
+    CHECK(hs::classify(cube, {{0, 0, 1}, 1}) == hs::Side::inside);
+    CHECK(hs::classify(cube, {{0, 0, 1}, -1}) == hs::Side::outside);
+    CHECK(hs::classify(cube, above, 1) == hs::Side::on);
+    CHECK(hs::classify(Solid{}, above) == hs::Side::outside);
+    cube.vertices[0].x = std::nan("");
+    CHECK(hs::classify(cube, above) == hs::Side::outside);
 }
 
 TEST_CASE("slice: open and non-manifold meshes are cut, and the loops that close are capped") {
@@ -162,20 +207,42 @@ TEST_CASE("slice: open and non-manifold meshes are cut, and the loops that close
     }
 }
 
-TEST_CASE("slice: bad input is an error, whether or not the plane meets the mesh") {
+TEST_CASE("slice: a closed cavity stays closed though the shell round it is open") {
+    Solid solid = models::without_face(models::cube(), {{1, 0, 0}, -1});
+    models::add(
+        solid, models::cube(), [](glm::dvec3 p) { return p / 2.0; }, true);
+    const Piece half = hs::slice(solid, above)->inside;
+    CHECK(half.open_loops == 1);
+    CHECK(audit::facing(half, half.caps.at(0)).inwards == 1);
+    CHECK(audit::facing(half, half.caps.at(0)).outwards == 0);
+}
+
+TEST_CASE("slice: bad input is an error, whether or not the plane meets the mesh, and changes no output") {
     const auto fails = [](const Piece& mesh, hs::Error error) {
-        for (const double offset : {0.0, 5.0, -5.0}) {
-            CHECK(hs::slice(mesh, {{0, 0, 1}, offset}).error() == error);
-            CHECK(hs::clip(mesh, hs::Box{glm::dvec3(offset), glm::dvec3(4)}).error() == error);
+        hs::Slicer<glm::dvec3> slicer;
+        for (const hs::Halves<Piece>& before : {*hs::slice(models::cube(), above), hs::Halves<Piece>{}}) {
+            for (const double offset : {0.0, 5.0, -5.0}) {
+                hs::Halves<Piece> halves = before;
+                const audit::Plane plane{{0, 0, 1}, offset};
+                CHECK(slicer.slice(mesh, plane, halves) == error);
+                CHECK(slicer.clip(mesh, plane, halves.inside) == error);
+                CHECK(slicer.clip(mesh, hs::Box{glm::dvec3(offset), glm::dvec3(4)}, halves.outside) == error);
+                CHECK((halves == before));
+            }
         }
         Piece copy = mesh;
-        CHECK(hs::separate_caps(copy, [](glm::dvec3&, const hs::CapPoint<double>&) {}) == error);
+        CHECK(hs::separate_caps(copy, [](glm::dvec3&, auto&) {}) == error);
+        CHECK(hs::project_decal(mesh, {{glm::dvec3(-2), glm::dvec3(2)}, glm::dmat4(1)}).error() == error);
     };
-    const Piece cube{models::cube(), {}, 0};
+    const Piece cube{models::cube()};
     Piece bad = cube;
     bad.indices.back() = 8;
     fails(bad, hs::Error::index_out_of_range);
     bad.vertices.clear();
+    fails(bad, hs::Error::index_out_of_range);
+    // Late in a long list, when much has been written.
+    bad = {models::torus(20, 10, 2, 1)};
+    bad.indices.at(1000) = 200;
     fails(bad, hs::Error::index_out_of_range);
     bad = cube;
     bad.indices.pop_back();
@@ -211,8 +278,61 @@ TEST_CASE("separate_caps: caps get their own vertices, normals and planar UVs") 
             CHECK((v.material == 101 && v.uv == glm::vec2(v.position)));
         }
     }
+    CHECK(std::set(piece.indices.begin(), piece.indices.end()).size() == piece.vertices.size());
     CHECK(closed_by_position(piece));
     CHECK(closed_by_position(hs::slice(piece, {{1, 2, 3}, 0.1F})->inside));
+}
+
+TEST_CASE("separate_caps: leaves no vertex unused, and adds none the second time") {
+    Piece piece = *hs::clip(models::cube(), hs::Box{glm::dvec3(-0.5), glm::dvec3(0.5)});
+    for (int round = 0; round < 2; ++round) {
+        int calls = 0;
+        const std::function<void(glm::dvec3&, const hs::CapPoint<double>&)> count = [&](auto&, auto&) {
+            ++calls;
+        };
+        REQUIRE(hs::separate_caps(piece, count));
+        CHECK(calls == 24);
+        CHECK(piece.vertices.size() == 24);
+    }
+}
+
+double area_of(const Solid& solid) {
+    double area = 0;
+    for (std::size_t i = 0; i < solid.indices.size(); i += 3) {
+        const auto [a, b, c] = audit::corners(solid, i);
+        area += glm::length(glm::cross(b - a, c - a)) / 2;
+    }
+    return area;
+}
+
+TEST_CASE("project_decal: walls that are edge-on stay bare, and min_cosine picks whole triangles") {
+    support::Random random(76);
+    for (int round = 0; round < 100; ++round) {
+        const glm::dmat4 moved = glm::translate(glm::dmat4(1), random.point<glm::dvec3>(-round, round));
+        const glm::dmat4 matrix = glm::rotate(moved, random.uniform(-3, 3), random.point<glm::dvec3>(-1, 1));
+        Solid cube;
+        models::add(cube, models::cube(),
+                    [&](glm::dvec3 p) { return glm::dvec3(matrix * glm::dvec4(p, 1)); });
+        // Over the edge between the top and a wall.
+        const hs::OrientedBox<double> box{{{0.5, -0.5, 0}, {1.5, 0.5, 2}}, matrix};
+        REQUIRE(std::abs(area_of(*hs::project_decal(cube, box)) - 0.5) < 1e-12);
+        REQUIRE(std::abs(area_of(*hs::project_decal(cube, box, {.min_cosine = 1})) - 0.5) < 1e-12);
+        REQUIRE(std::abs(area_of(*hs::project_decal(cube, box, {.min_cosine = -0.1})) - 1.5) < 1e-12);
+    }
+    // The faces' cosines are 0.8, 0.6, 0, 0, -0.6 and -0.8.
+    const hs::OrientedBox<double> box{{glm::dvec3(-2), glm::dvec3(2)},
+                                      glm::rotate(glm::dmat4(1), std::acos(0.8), glm::dvec3(0, 1, 0))};
+    const auto faces = [&](const hs::DecalOptions& options) {
+        return hs::project_decal(models::cube(), box, options)->indices.size() / 6;
+    };
+    CHECK(faces({}) == 2);
+    CHECK(faces({.min_cosine = 0.7}) == 1);
+    CHECK(faces({.min_cosine = 0.9}) == 0);
+    CHECK(faces({.min_cosine = -0.7}) == 5);
+    CHECK(faces({.min_cosine = -1}) == 6);
+    CHECK(faces({.min_cosine = 0.7, .back_faces = true}) == 2);
+    CHECK(hs::project_decal(models::cube(), box, {.min_cosine = std::nan("")}).error() ==
+          hs::Error::non_finite);
 }
 
 TEST_CASE("project_decal: covers the lit surface in the box, with its coordinates") {

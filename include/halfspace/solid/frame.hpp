@@ -32,10 +32,15 @@ template <Real T>
 struct PlaneFrame {
     /// The point of the plane that is nearest to (0, 0, 0).
     Vec<3, T> origin;
-    Vec<3, T> u, v, normal;
+    /// The first axis in the plane.
+    Vec<3, T> u;
+    /// The second axis in the plane.
+    Vec<3, T> v;
+    /// The plane's normal, at unit length.
+    Vec<3, T> normal;
 
     /// Fails with non_finite or zero_normal.
-    [[nodiscard]] static Result<PlaneFrame> of(const Plane<3, T>& plane) {
+    [[nodiscard]] static Result<PlaneFrame> from_plane(const Plane<3, T>& plane) {
         using Wider = Vec<3, double>;
         const Result<Plane<3, double>> unit =
             Plane<3, double>{detail::converted<double>(plane.normal), static_cast<double>(plane.offset)}
@@ -60,9 +65,13 @@ struct PlaneFrame {
                                                          detail::dot(wide, detail::converted<double>(v))));
     }
 
+    /// The point of the plane that has these coordinates.
     [[nodiscard]] Vec<3, T> to_space(const Vec<2, T>& p) const {
         return origin + detail::scaled(u, p.x) + detail::scaled(v, p.y);
     }
+
+    /// Member by member.
+    bool operator==(const PlaneFrame&) const = default;
 };
 
 } // namespace halfspace

@@ -11,9 +11,12 @@ template <Real T>
 struct Cap {
     /// Keeps the piece, so the cap faces against its normal.
     Plane<3, T> plane;
+    /// Its place in the piece's indices.
     std::size_t first;
+    /// Three for each triangle.
     std::size_t count;
 
+    /// Member by member.
     bool operator==(const Cap&) const = default;
 };
 
@@ -26,9 +29,12 @@ concept SolidVertex = RealVertex<V> && VertexIn<V, 3, ScalarOf<V>>;
 template <SolidVertex V>
 struct Piece : Mesh<V> {
     /// In the order of the cuts. None is empty.
-    std::vector<Cap<ScalarOf<V>>> caps;
+    std::vector<Cap<ScalarOf<V>>> caps{};
     /// The loops of this call's cuts that did not close, and so have no cap. 0 if caps are off.
     std::size_t open_loops = 0;
+
+    /// The mesh, the caps and the count of open loops.
+    bool operator==(const Piece&) const = default;
 };
 
 /// The vertex type of a Mesh or Piece.
@@ -45,20 +51,18 @@ typename decltype(M::indices)::value_type >> ;
 inline constexpr std::size_t max_solid_size = (std::size_t{1} << 30) - 1;
 
 /// Which halves slice() builds. The other stays empty.
-enum class Half : std::uint8_t { both, inside, outside };
+enum class Half : std::uint8_t {
+    both,    ///< inside and outside
+    inside,  ///< what the plane keeps
+    outside, ///< the rest
+};
 
+/// How slice(), split() and clip() cut a mesh.
 struct CutOptions {
     /// With caps the mesh is a solid, and a face in a plane goes with the side that it bounds.
     /// Without, it is a surface, and such a face is inside.
     bool caps = true;
-    /// Vertices this close to a plane, in the units of signed_distance(), count as on it and stay put.
-    double tolerance = 0;
-};
-
-struct SliceOptions {
-    Half keep = Half::both;
-    /// As in CutOptions.
-    bool caps = true;
+    /// Vertices this close to a plane, in units of its normal's length, count as on it and stay put.
     double tolerance = 0;
 };
 
@@ -114,11 +118,20 @@ struct MeshView {
     }
 
     Result<void> validate_indices() const {
-        std::uint32_t top = 0;
-        for (const std::uint32_t index : indices) {
-            top = greater(index, top);
+        // Blocks of a fixed size, which -O2 vectorises.
+        constexpr std::size_t block = 64;
+        const auto count = static_cast<std::uint32_t>(vertices.size());
+        std::uint32_t bad = 0;
+        std::size_t first = 0;
+        for (; first + block <= indices.size(); first += block) {
+            for (std::size_t i = 0; i < block; ++i) {
+                bad |= indices[first + i] >= count ? 1U : 0U;
+            }
         }
-        return indices.empty() || top < vertices.size() ? Result<void>() : Error::index_out_of_range;
+        for (const std::uint32_t index : indices.subspan(first)) {
+            bad |= index >= count ? 1U : 0U;
+        }
+        return bad == 0 ? Result<void>() : Error::index_out_of_range;
     }
 
     Result<void> validate() const {

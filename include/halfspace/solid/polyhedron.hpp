@@ -1,19 +1,28 @@
 // Convex polyhedra that are cut down plane by plane.
 #pragma once
 
-#include "../convex/split.hpp"
 #include "../core/convex_region.hpp"
 #include "convex/enclose.hpp"
 
 #include <algorithm>
+#include <optional>
 
 namespace halfspace {
+
+/// How clip() and split() cut a ConvexPolyhedron.
+struct PolyhedronCutOptions {
+    /// What the new faces report as their Face::id.
+    int id = 0;
+    /// Corners this close to a plane, in units of its normal's length, count as on it and stay put.
+    double tolerance = 0;
+};
 
 /// A bounded convex solid, or nothing: what has no volume is empty. Clipping, splitting and assigning
 /// reuse the object's memory, so they stop allocating once it is warm.
 template <Real T>
 class ConvexPolyhedron {
 public:
+    /// What for_each_face() shows.
     struct Face {
         /// As it was given, keeping the polyhedron.
         Plane<3, T> plane;
@@ -33,9 +42,8 @@ public:
         return polyhedron.assign(box).transform([&] { return std::move(polyhedron); });
     }
 
-    /// Starts again from a box. Fails as from_box() does, and is then empty.
+    /// Starts again from a box. Fails as from_box() does, changing nothing.
     Result<void> assign(const Box<3, T>& box) {
-        graph_.clear();
         if (!(box.lo.x < box.hi.x && box.lo.y < box.hi.y && box.lo.z < box.hi.z)) {
             return Error::no_volume;
         }
@@ -72,6 +80,7 @@ public:
             });
     }
 
+    /// The same for a braced list.
     [[nodiscard]] static Result<ConvexPolyhedron> from_planes(std::initializer_list<Plane<3, T>> planes) {
         return from_planes(std::span(planes.begin(), planes.size()));
     }
@@ -83,42 +92,72 @@ public:
         return from_planes(region.planes());
     }
 
+    /// Whether nothing is left.
     [[nodiscard]] bool empty() const { return graph_.points().empty(); }
 
-    /// Keeps what the plane keeps, and returns whether anything was lost. Corners within `tolerance`, in
-    /// the units of signed_distance(), count as on the plane. A plane that is not finite keeps nothing.
-    bool clip(const Plane<3, T>& plane, int id = 0, T tolerance = 0) {
-        return graph_.clip(plane, id, tolerance);
+    /// Keeps what the plane keeps, and returns whether anything was lost. A plane that is not finite keeps
+    /// nothing.
+    bool clip(const Plane<3, T>& plane, const PolyhedronCutOptions& options = {}) {
+        return graph_.clip(plane, options.id, detail::solid::reach_of<T>(options.tolerance));
+    }
+
+    /// The same for a Box, ConvexRegion or Frustum. With no tolerance, what a box keeps is exactly inside it.
+    template <detail::solid::SolidRegion<T> R>
+    bool clip(const R& region, const PolyhedronCutOptions& options = {}) {
+        bool lost = false;
+        const auto cut = [&](const detail::solid::Blade<T>& blade) {
+            lost |= clip(blade.plane, options);
+            if (blade.axis < 3 && !(options.tolerance > 0)) {
+                graph_.settle(blade);
+            }
+        };
+        if (!detail::solid::for_each_blade(detail::volume_of(region), cut)) {
+            lost |= !empty();
+            graph_.clear();
+        }
+        return lost;
     }
 
     /// As clip(), and sets `outside`, another object, to what was lost. Both new faces get the id, and
     /// the same corners. Both halves are empty if the plane is not finite.
-    void split(const Plane<3, T>& plane, ConvexPolyhedron& outside, int id = 0, T tolerance = 0) {
+    void split(const Plane<3, T>& plane, ConvexPolyhedron& outside,
+               const PolyhedronCutOptions& options = {}) {
         outside = *this;
-        if (clip(plane, id, tolerance)) {
-            outside.clip(-plane, id, tolerance);
+        if (clip(plane, options)) {
+            outside.clip(-plane, options);
         } else if (&outside != this) {
             outside.graph_.clear();
         }
     }
 
+    /// Crossing if split() would give two halves. Outside if this is empty or the plane is not finite.
+    /// `tolerance` is as in PolyhedronCutOptions.
+    [[nodiscard]] Side classify(const Plane<3, T>& plane, T tolerance = 0) const {
+        return graph_.classify(plane, detail::greater(tolerance, T{0}));
+    }
+
+    /// Calls f with each Face.
     template <std::invocable<const Face&> F>
     void for_each_face(F&& f) const {
         graph_.for_each_face([&](const auto& support, std::span<const Vec<3, T>> corners) {
-            f(Face{support.plane, support.id, corners});
+            const Face face{support.plane, support.id, corners};
+            f(face);
         });
     }
 
     /// Saturates instead of overflowing.
     [[nodiscard]] T volume() const {
-        const Moments sums = moments();
+        const Moments sums = moments<false>();
         const double volume = sums.weight / 6 / sums.scale / sums.scale / sums.scale;
         return static_cast<T>(detail::clamp(volume, 0.0, static_cast<double>(detail::largest<T>)));
     }
 
-    /// The centre of mass; the origin if empty.
-    [[nodiscard]] Vec<3, T> centroid() const {
-        const Moments sums = moments();
+    /// The centre of mass; nothing if empty.
+    [[nodiscard]] std::optional<Vec<3, T>> centroid() const {
+        if (empty()) {
+            return std::nullopt;
+        }
+        const Moments sums = moments<true>();
         const Wider shift = sums.weight > 0 ? detail::divided(sums.first, 4 * sums.weight) : Wider(0);
         return detail::solid::narrowed<T>(detail::divided(sums.apex + shift, sums.scale));
     }
@@ -175,6 +214,8 @@ private:
         Wider first{0};
     };
 
+    /// `first` stays zero unless it is asked for.
+    template <bool WithFirst>
     [[nodiscard]] Moments moments() const {
         Moments sums;
         if (empty()) {
@@ -186,18 +227,17 @@ private:
         }
         sums.scale = detail::solid::unit_scale(static_cast<double>(most));
         sums.apex = detail::scaled(detail::converted<double>(graph_.points()[0]), sums.scale);
-        for_each_face([&](const Face& face) {
-            const auto corner = [&](std::size_t i) {
-                return detail::scaled(detail::converted<double>(face.corners[i]), sums.scale) - sums.apex;
-            };
-            const Wider a = corner(0);
-            Wider b = corner(1);
-            for (std::size_t i = 2; i < face.corners.size(); ++i) {
-                const Wider c = corner(i);
-                const double weight = detail::dot(a, detail::cross(b, c));
-                sums.weight += weight;
-                sums.first += detail::scaled(a + b + c, weight);
-                b = c;
+        detail::Buffer<Wider, 256> corners;
+        for (const Vec<3, T>& p : graph_.points()) {
+            corners.push_back(detail::scaled(detail::converted<double>(p), sums.scale) - sums.apex);
+        }
+        graph_.for_each_wedge([&](std::uint32_t hub, std::uint32_t from, std::uint32_t to) {
+            // From the hub, so that the weight is exactly zero for an edge that ends there.
+            const Wider& a = corners[hub];
+            const double weight = detail::dot(a, detail::cross(corners[from] - a, corners[to] - a));
+            sums.weight += weight;
+            if constexpr (WithFirst) {
+                sums.first += detail::scaled(a + corners[from] + corners[to], weight);
             }
         });
         return sums;
@@ -208,18 +248,35 @@ private:
 
 /// A copy of the polyhedron after ConvexPolyhedron::clip().
 template <Real T>
-[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const Plane<3, T>& plane, int id = 0) {
-    polyhedron.clip(plane, id);
+[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const Plane<3, T>& plane,
+                                       const PolyhedronCutOptions& options = {}) {
+    polyhedron.clip(plane, options);
+    return polyhedron;
+}
+
+/// The same for a Box, ConvexRegion or Frustum.
+template <Real T, detail::solid::SolidRegion<T> R>
+[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const R& region,
+                                       const PolyhedronCutOptions& options = {}) {
+    polyhedron.clip(region, options);
     return polyhedron;
 }
 
 /// Both halves, as ConvexPolyhedron::split() makes them.
 template <Real T>
 [[nodiscard]] Halves<ConvexPolyhedron<T>> split(const ConvexPolyhedron<T>& polyhedron,
-                                                const Plane<3, T>& plane, int id = 0) {
+                                                const Plane<3, T>& plane,
+                                                const PolyhedronCutOptions& options = {}) {
     Halves<ConvexPolyhedron<T>> halves{polyhedron, {}};
-    halves.inside.split(plane, halves.outside, id);
+    halves.inside.split(plane, halves.outside, options);
     return halves;
+}
+
+/// As ConvexPolyhedron::classify().
+template <Real T>
+[[nodiscard]] Side classify(const ConvexPolyhedron<T>& polyhedron, const Plane<3, T>& plane,
+                            std::type_identity_t<T> tolerance = 0) {
+    return polyhedron.classify(plane, tolerance);
 }
 
 } // namespace halfspace

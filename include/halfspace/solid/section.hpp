@@ -12,9 +12,13 @@ template <Real T>
 struct Section {
     /// A valid shape, as resolve() gives, in the frame's coordinates. Overlapping solids are united.
     Shape<Vec<2, T>> shape;
+    /// Takes the shape's points to space and back.
     PlaneFrame<T> frame;
     /// The loops that did not close, and are not in the shape.
     std::size_t open_loops = 0;
+
+    /// Member by member.
+    bool operator==(const Section&) const = default;
 };
 
 namespace detail::solid {
@@ -117,27 +121,28 @@ std::size_t trace_section(const MeshView<V>& mesh, std::span<const std::uint32_t
 
 } // namespace detail::solid
 
-/// The section of each Plane{normal, offset}, in the order of `offsets`, from one pass over the mesh.
+/// For each height, in their order, the section where dot(normal, p) = height, from one pass over the mesh.
+/// With a unit normal, heights are distances from the origin.
 /// Fails with non_finite, zero_normal, index_out_of_range, incomplete_primitive, mesh_too_large,
 /// too_many_planes (past 2^24), too_many_crossings, or too_many_edges if all the outlines together have more
 /// than `limits` allows.
 template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
 [[nodiscard]] Result<std::vector<Section<T>>>
 sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
-         std::span<const ScalarOf<MeshVertex<M>>> offsets, const ShapeLimits& limits = {}) {
+         std::span<const ScalarOf<MeshVertex<M>>> heights, const ShapeLimits& limits = {}) {
     using V = MeshVertex<M>;
     std::vector<std::uint32_t> wide;
     const auto view = detail::solid::MeshView<V>::of(mesh, wide);
     if (const Result<void> valid = view.validate(); !valid) {
         return valid.error();
     }
-    if (offsets.size() > detail::solid::most_planes) {
+    if (heights.size() > detail::solid::most_planes) {
         return Error::too_many_planes;
     }
     std::vector<Section<T>> all;
     std::vector<std::uint32_t> order;
-    for (const T offset : offsets) {
-        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::of({normal, offset});
+    for (const T height : heights) {
+        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::from_plane({normal, -height});
         if (!frame) {
             return frame.error();
         }
@@ -145,11 +150,11 @@ sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
         all.push_back({{}, *frame});
     }
     std::sort(order.begin(), order.end(),
-              [&](std::uint32_t a, std::uint32_t b) { return offsets[a] < offsets[b]; });
+              [&](std::uint32_t a, std::uint32_t b) { return heights[a] > heights[b]; });
     std::vector<Plane<3, T>> planes;
     planes.reserve(order.size());
     for (const std::uint32_t i : order) {
-        planes.push_back({normal, offsets[i]});
+        planes.push_back({normal, -heights[i]});
     }
     detail::solid::Layers layers;
     if (!layers.build<V>(view, planes, limits.edges)) {
@@ -169,12 +174,21 @@ sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
     return all;
 }
 
+/// The same for a braced list of heights.
+template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
+[[nodiscard]] Result<std::vector<Section<T>>>
+sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
+         std::initializer_list<ScalarOf<MeshVertex<M>>> heights, const ShapeLimits& limits = {}) {
+    return sections(mesh, normal, std::span(heights.begin(), heights.size()), limits);
+}
+
 /// The section of one plane. Fails as sections() does.
 template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
 [[nodiscard]] Result<Section<T>> section(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
                                          const ShapeLimits& limits = {}) {
-    return sections(mesh, plane.normal, {&plane.offset, 1}, limits)
-        .transform([](std::vector<Section<T>>&& all) { return std::move(all.front()); });
+    return sections(mesh, plane.normal, {-plane.offset}, limits).transform([](std::vector<Section<T>>&& all) {
+        return std::move(all.front());
+    });
 }
 
 } // namespace halfspace

@@ -1,21 +1,16 @@
 // Cutting meshes by planes, boxes and convex regions, with caps.
 #pragma once
 
-#include "../convex/split.hpp"
-#include "../core/region.hpp"
+#include "../core/classify.hpp"
+#include "cut/cap_thinner.hpp"
 #include "cut/mesh_cutter.hpp"
 
 namespace halfspace {
 
-/// A Plane, a Box or anything with planes(), in the 3D space of V's position.
-template <class R, class V>
-concept SolidRegion = SolidVertex<V> && RegionFor<R, V>;
-
 /// Cuts meshes into buffers of the caller's, and allocates nothing once it and they are warm.
 ///
-/// Both calls fail with non_finite, zero_normal, index_out_of_range, incomplete_primitive, invalid_cap or
-/// mesh_too_large, and then leave the output empty. The output may be the input, which a failure leaves
-/// as it was.
+/// Its calls fail with non_finite, zero_normal, index_out_of_range, incomplete_primitive, invalid_cap or
+/// mesh_too_large, and then leave the output as it was. The output may be the input.
 template <SolidVertex V>
 class Slicer {
     using T = ScalarOf<V>;
@@ -23,153 +18,252 @@ class Slicer {
     using Blade = detail::solid::Blade<T>;
 
 public:
+    /// Sets `halves` to what the free slice() returns.
+    template <SolidMesh M>
+    requires std::same_as<MeshVertex<M>, V> Result<void>
+    slice(const M& mesh, const Plane<3, T>& plane, Halves<Piece<V>>& halves, const CutOptions& options = {}) {
+        return slice(mesh, plane, Half::both, halves, options);
+    }
+
+    /// The same, building only the halves in `keep`.
     template <SolidMesh M>
     requires std::same_as<MeshVertex<M>, V> Result<void> slice(const M& mesh, const Plane<3, T>& plane,
-                                                               Halves<Piece<V>>& halves,
-                                                               const SliceOptions& options = {}) {
+                                                               Half keep, Halves<Piece<V>>& halves,
+                                                               const CutOptions& options = {}) {
         const View view = View::of(mesh, wide_);
         if (&mesh.vertices != &halves.inside.vertices && &mesh.vertices != &halves.outside.vertices) {
-            return slice_view(view, plane, halves.inside, halves.outside, options);
+            return slice_view(view, plane, keep, halves.inside, halves.outside, options);
         }
-        return slice_view(view, plane, spare_[0], spare_[1], options).transform([&] {
+        return slice_view(view, plane, keep, spare_[0], spare_[1], options).transform([&] {
             halves.inside = spare_[0];
             halves.outside = spare_[1];
         });
     }
 
-    template <SolidMesh M, SolidRegion<V> R>
+    /// Sets `piece` to what the free clip() returns.
+    template <SolidMesh M, detail::solid::SolidRegion<T> R>
     requires std::same_as<MeshVertex<M>, V> Result<void> clip(const M& mesh, const R& region, Piece<V>& piece,
                                                               const CutOptions& options = {}) {
         blades_.clear();
-        const bool keeps_any = load(detail::volume_of(region));
-        const bool in_place = &mesh.vertices == &piece.vertices;
-        const Result<void> done = clip_view(View::of(mesh, wide_), keeps_any, piece, in_place, options);
-        if (!done && !in_place) {
-            detail::solid::clear(piece);
-        }
-        return done;
+        const bool keeps_any = detail::solid::for_each_blade(
+            detail::volume_of(region), [&](const Blade& blade) { blades_.push_back(blade); });
+        const View view = View::of(mesh, wide_);
+        Progress progress{view, view.caps, &mesh.vertices == &piece.vertices, keeps_any};
+        return clip_view(progress, piece, options);
     }
 
 private:
-    bool load(const detail::PlanesVolume<3, T>& volume) {
-        for (const Plane<3, T>& plane : volume.planes) {
-            blades_.push_back({{plane}});
-        }
-        return true;
+    /// How far a clip has come.
+    struct Progress {
+        View view;
+        std::span<const Cap<T>> input_caps;
+        bool in_place;
+        bool keeps_any;
+        /// A cut checks the input on its way; without one, that is left to do.
+        bool checked = false;
+        /// The cuts so far, which take turns with the spare pieces.
+        std::size_t cuts = 0;
+        std::size_t open_loops = 0;
+        /// What the last cut left.
+        Piece<V>* latest = nullptr;
+        /// The indices of this call's caps when they were last thinned.
+        std::size_t thinned = 0;
+    };
+
+    /// Leaves the indices unchecked.
+    Result<Side> classify(const View& view, const Blade& blade, const CutOptions& options) {
+        return blade.plane.validate().and_then([&] { return view.validate_sizes(); }).and_then([&] {
+            return cutter_.classify(view.vertices, blade, options);
+        });
     }
 
-    /// False if the box holds no finite point.
-    bool load(const detail::BoxVolume<3, T>& volume) {
-        for (glm::length_t side = 0; side < 6; ++side) {
-            const bool upper = side % 2 != 0;
-            const T bound = (upper ? volume.box.hi : volume.box.lo)[side / 2];
-            if (detail::is_finite(bound)) {
-                blades_.push_back(Blade::of_box(side / 2, bound, upper));
-            } else if (upper != (bound > 0)) {
-                return false;
+    Result<void> slice_view(const View& view, const Plane<3, T>& plane, Half keep, Piece<V>& inside,
+                            Piece<V>& outside, const CutOptions& options) {
+        const Result<Side> side = classify(view, {{plane}}, options);
+        if (!side) {
+            return side.error();
+        }
+        // Dividing checks the indices too, but only once it has begun to write.
+        if (*side != Side::crossing || !is_blank(inside) || !is_blank(outside)) {
+            if (const Result<void> valid = view.validate_indices(); !valid) {
+                return valid;
             }
         }
-        return !volume.box.empty();
-    }
-
-    Result<void> slice_view(const View& view, const Plane<3, T>& plane, Piece<V>& inside, Piece<V>& outside,
-                            const SliceOptions& options) {
         detail::solid::clear(inside);
         detail::solid::clear(outside);
-        Piece<V>* const in = options.keep != Half::outside ? &inside : nullptr;
-        Piece<V>* const out = options.keep != Half::inside ? &outside : nullptr;
-        const Result<Side> side = cut(view, {{plane}}, {options.caps, options.tolerance}, in, out);
-        const Result<void> done = side.and_then(
-            [&](Side found) { return found == Side::crossing ? Result<void>() : view.validate_indices(); });
-        if (!done) {
-            detail::solid::clear(inside);
-            detail::solid::clear(outside);
-        } else if (Piece<V>* whole = *side == Side::inside ? in : out;
-                   *side != Side::crossing && whole != nullptr) {
+        Piece<V>* const in = keep != Half::outside ? &inside : nullptr;
+        Piece<V>* const out = keep != Half::inside ? &outside : nullptr;
+        if (*side == Side::crossing) {
+            return divide(view, in, out);
+        }
+        if (Piece<V>* const whole = *side == Side::inside ? in : out; whole != nullptr) {
             view.copy_to(*whole);
+        }
+        return {};
+    }
+
+    static bool is_blank(const Piece<V>& piece) {
+        return piece.vertices.empty() && piece.indices.empty() && piece.caps.empty() && piece.open_loops == 0;
+    }
+
+    /// The halves are blank before, and again after a failure.
+    Result<void> divide(const View& view, Piece<V>* inside, Piece<V>* outside) {
+        const Result<void> done = cutter_.divide(view, inside, outside);
+        for (Piece<V>* const half : {inside, outside}) {
+            if (!done && half != nullptr) {
+                detail::solid::clear(*half);
+            }
         }
         return done;
     }
 
-    /// Fills the halves only if it returns Side::crossing; otherwise the indices are still unchecked.
-    Result<Side> cut(const View& view, const Blade& blade, const CutOptions& options, Piece<V>* inside,
-                     Piece<V>* outside) {
-        const Result<Side> side =
-            blade.plane.validate().and_then([&] { return view.validate_sizes(); }).and_then([&] {
-                return cutter_.classify(view.vertices, blade, options);
-            });
-        if (side && *side == Side::crossing) {
-            if (const Result<void> done = cutter_.divide(view, inside, outside); !done) {
-                return done.error();
-            }
-        }
-        return side;
-    }
-
-    Result<void> clip_view(View view, bool keeps_any, Piece<V>& piece, bool in_place,
-                           const CutOptions& options) {
-        // A cut checks the input on its way; without one, that is left to do.
-        bool checked = false;
-        std::size_t open = 0;
-        std::size_t turn = 0;
+    Result<void> clip_view(Progress& progress, Piece<V>& piece, const CutOptions& options) {
         for (const Blade& blade : blades_) {
             if (const Result<void> valid = blade.plane.validate(); !valid) {
                 return valid;
             }
         }
-        for (std::size_t i = 0; i < blades_.size() && keeps_any; ++i) {
-            Piece<V>& next = i + 1 == blades_.size() && !in_place ? piece : spare_[turn];
-            detail::solid::clear(next);
-            const Result<Side> side = cut(view, blades_[i], options, &next, nullptr);
-            if (!side) {
-                return side.error();
+        for (bool may_wait = true; !blades_.empty() && progress.keeps_any;) {
+            const Result<bool> changed = cut_by_each(progress, may_wait, piece, options);
+            if (!changed) {
+                return changed.error();
             }
-            keeps_any = *side != Side::outside;
-            if (*side == Side::crossing) {
-                checked = true;
-                open += next.open_loops;
-                turn = 1 - turn;
-                view = View::of(next, wide_);
-            }
+            may_wait = *changed;
         }
-        if (const Result<void> valid = checked ? Result<void>() : view.validate(); !valid) {
+        if (progress.keeps_any && progress.cuts > 1) {
+            thin_caps(progress, 0);
+        }
+        const View& view = progress.view;
+        if (const Result<void> valid = progress.checked ? Result<void>() : view.validate(); !valid) {
             return valid;
         }
-        if (!keeps_any) {
+        if (!progress.keeps_any) {
             detail::solid::clear(piece);
         } else if (view.vertices.data() != piece.vertices.data() || view.vertices.empty()) {
             (view.vertices.empty() ? View{} : view).copy_to(piece);
         }
-        piece.open_loops = open;
+        piece.open_loops = progress.open_loops;
         return {};
     }
 
+    /// A plane that runs through a hole may wait in blades_, since another may cut the hole away.
+    /// Returns whether the mesh has changed since the first began to wait.
+    Result<bool> cut_by_each(Progress& progress, bool may_wait, Piece<V>& piece, const CutOptions& options) {
+        std::size_t waiting = 0;
+        bool changed = false;
+        for (std::size_t i = 0; i < blades_.size() && progress.keeps_any; ++i) {
+            const Result<Side> side = classify(progress.view, blades_[i], options);
+            if (!side) {
+                return side.error();
+            }
+            progress.keeps_any = *side != Side::outside;
+            if (*side != Side::crossing) {
+                continue;
+            }
+            const bool last = i + 1 == blades_.size() && waiting == 0;
+            Piece<V>& next = last && !progress.in_place ? piece : spare_[progress.cuts % 2];
+            if (const Result<void> done = cut_into(next, &next == &piece, progress); !done) {
+                return done.error();
+            }
+            if (next.open_loops != 0 && may_wait && !last) {
+                blades_[waiting++] = blades_[i];
+            } else {
+                accept(next, progress);
+                changed = waiting != 0;
+            }
+        }
+        blades_.resize(waiting);
+        return changed;
+    }
+
+    Result<void> cut_into(Piece<V>& next, bool is_output, Progress& progress) {
+        if (is_output && !progress.checked && !is_blank(next)) {
+            if (const Result<void> valid = progress.view.validate_indices(); !valid) {
+                return valid;
+            }
+        }
+        detail::solid::clear(next);
+        progress.checked = true;
+        return divide(progress.view, &next, nullptr);
+    }
+
+    void accept(Piece<V>& next, Progress& progress) {
+        progress.open_loops += next.open_loops;
+        progress.latest = &next;
+        ++progress.cuts;
+        thin_caps(progress, 2 * progress.thinned + 192);
+    }
+
+    /// Thins this call's caps if they have more than `limit` indices. Waiting until they have doubled keeps
+    /// that from costing more than the cuts.
+    void thin_caps(Progress& progress, std::size_t limit) {
+        Piece<V>& piece = *progress.latest;
+        // The input's caps may have been dressed, and stay as they are. They come first, in their order.
+        std::size_t old = 0;
+        for (const Cap<T>& cap : progress.input_caps) {
+            old += old < piece.caps.size() && piece.caps[old].plane == cap.plane ? 1U : 0U;
+        }
+        if (old < piece.caps.size() && piece.indices.size() - piece.caps[old].first > limit) {
+            const std::size_t begin = piece.caps[old].first;
+            if (old + 1 < piece.caps.size()) {
+                thinner_.thin(piece, begin);
+            }
+            progress.thinned = piece.indices.size() - begin;
+        }
+        progress.view = View::of(piece, wide_);
+    }
+
     detail::solid::MeshCutter<V> cutter_;
+    detail::solid::CapThinner thinner_;
     std::vector<Blade> blades_;
     std::vector<std::uint32_t> wide_;
     std::array<Piece<V>, 2> spare_;
 };
 
-/// The parts of a mesh on the two sides of a plane. If the mesh is closed, so are they: by index if it is
-/// closed by index, by position if it has seams. An open mesh is cut too, and loops that close are capped.
-/// Fails as Slicer does.
+/// The parts of a mesh on the sides of a plane that `keep` names. If the mesh is closed, so are they: by
+/// index if it is closed by index, by position if it has seams. An open mesh is cut too, and loops that
+/// close are capped. Fails as Slicer does.
 template <SolidMesh M>
-[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
-slice(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const SliceOptions& options = {}) {
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>> slice(const M& mesh,
+                                                         const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
+                                                         Half keep, const CutOptions& options = {}) {
     Halves<Piece<MeshVertex<M>>> halves;
-    return Slicer<MeshVertex<M>>().slice(mesh, plane, halves, options).transform([&] {
+    return Slicer<MeshVertex<M>>().slice(mesh, plane, keep, halves, options).transform([&] {
         return std::move(halves);
     });
 }
 
-/// The part of a mesh inside a region, cut by one plane after another as slice() does.
-template <SolidMesh M, SolidRegion<MeshVertex<M>> R>
+/// Both halves.
+template <SolidMesh M>
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
+slice(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const CutOptions& options = {}) {
+    return slice(mesh, plane, Half::both, options);
+}
+
+/// slice(), under the name that divides everything else.
+template <SolidMesh M>
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
+split(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const CutOptions& options = {}) {
+    return slice(mesh, plane, options);
+}
+
+/// The part of a mesh inside a Plane, Box, ConvexRegion or Frustum, cut by one plane after another as
+/// slice() does. A plane that would leave open loops waits for the others. Fails as Slicer does.
+template <SolidMesh M, detail::solid::SolidRegion<ScalarOf<MeshVertex<M>>> R>
 [[nodiscard]] Result<Piece<MeshVertex<M>>> clip(const M& mesh, const R& region,
                                                 const CutOptions& options = {}) {
     Piece<MeshVertex<M>> piece;
     return Slicer<MeshVertex<M>>().clip(mesh, region, piece, options).transform([&] {
         return std::move(piece);
     });
+}
+
+/// The side of a mesh's vertices, as for a polygon: a mesh with none, or a non-finite one, is outside.
+/// The indices are not read.
+template <SolidMesh M>
+[[nodiscard]] Side classify(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
+                            ScalarOf<MeshVertex<M>> tolerance = 0) {
+    return classify(mesh.vertices, plane, tolerance);
 }
 
 } // namespace halfspace

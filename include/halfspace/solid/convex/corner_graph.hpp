@@ -6,8 +6,9 @@
 #pragma once
 
 #include "../../core/buffer.hpp"
+#include "../../core/classify.hpp"
 #include "../../core/cut.hpp"
-#include "../../core/volume.hpp"
+#include "../blade.hpp"
 #include "../frame.hpp"
 #include "../selection.hpp"
 
@@ -71,8 +72,8 @@ public:
         }
     }
 
-    /// Returns whether anything was cut away.
-    bool clip(const Plane<3, T>& plane, int id, T tolerance) {
+    /// Returns whether anything was cut away. The tolerance `reach` is not negative.
+    bool clip(const Plane<3, T>& plane, int id, T reach) {
         if (points_.empty()) {
             return false;
         }
@@ -83,11 +84,11 @@ public:
             clear();
             return true;
         }
-        const T reach = greater(tolerance, T{0});
-        if (measure(plane, is_finite(bound)) >= -reach || !any_clearly(plane, T{-1}, reach)) {
+        const auto measured = [&](std::size_t i) { return distances_[i]; };
+        if (measure(plane, is_finite(bound)) >= -reach || !any_clearly(plane, T{-1}, reach, measured)) {
             return false;
         }
-        if (!any_clearly(plane, T{1}, reach)) {
+        if (!any_clearly(plane, T{1}, reach, measured)) {
             clear();
             return true;
         }
@@ -97,6 +98,46 @@ public:
         supports_.push_back({plane, id});
         cut_off(plane, reach);
         return true;
+    }
+
+    /// After a clip by a side of a box: puts its face, and corners that rounding left beyond it, exactly on
+    /// it.
+    void settle(const Blade<T>& side) {
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            if (side.distance(points_[i]) < 0 || is_on_face(i, side.plane)) {
+                side.settle(points_[i]);
+                reach_ = greater(std::abs(side.bound), reach_);
+            }
+        }
+    }
+
+    /// Crossing if clip() would keep some and lose some.
+    [[nodiscard]] Side classify(const Plane<3, T>& plane, T reach) const {
+        if (points_.empty() || !is_finite(plane.normal) || !is_finite(plane.offset)) {
+            return Side::outside;
+        }
+        const auto distance = [&](std::size_t i) { return signed_distance(points_[i], plane); };
+        const bool outside = any_clearly(plane, T{-1}, reach, distance);
+        if (any_clearly(plane, T{1}, reach, distance)) {
+            return outside ? Side::crossing : Side::inside;
+        }
+        return outside ? Side::outside : Side::on;
+    }
+
+    /// Calls f with the numbers of three corners for each edge of each face: a fixed corner of the face, then
+    /// the edge's ends. These triangles tile the surface, and finding them takes no walk and no branch.
+    template <class F>
+    HALFSPACE_INLINE void for_each_wedge(F&& f) const {
+        Buffer<std::uint32_t, 512> hubs;
+        hubs.resize(supports_.size());
+        for (std::uint32_t i = 0; i < links_.size(); ++i) {
+            for_each_axis<3>([&](auto k) { hubs[links_[i].face[k]] = i; });
+        }
+        for (std::uint32_t i = 0; i < links_.size(); ++i) {
+            for (std::size_t k = 0; k < 3; ++k) {
+                f(hubs[links_[i].face[k]], i, links_[i].twin[k] / 4);
+            }
+        }
     }
 
     /// Calls f(support, corners) with each face, counter-clockwise from outside and without repeats.
@@ -161,23 +202,25 @@ private:
         return least;
     }
 
+    [[nodiscard]] HALFSPACE_INLINE bool is_on_face(std::size_t corner, const Plane<3, T>& plane) const {
+        const std::array<std::uint32_t, 3>& face = links_[corner].face;
+        return supports_[face[0]].plane == plane || supports_[face[1]].plane == plane ||
+               supports_[face[2]].plane == plane;
+    }
+
     /// Whether a corner is on one side by more than the tolerance and the rounding of its position and
     /// distance, and is not on a face that already lies in this plane.
-    [[nodiscard]] bool any_clearly(const Plane<3, T>& plane, T side, T reach) const {
+    template <std::invocable<std::size_t> F>
+    [[nodiscard]] bool any_clearly(const Plane<3, T>& plane, T side, T reach, F distance) const {
         const Point weights = scaled(magnitudes(plane.normal), 8 * roundoff<T>);
         const T floor = product(std::abs(plane.offset), 8 * roundoff<T>);
         const Plane<3, T> opposite = -plane;
         for (std::size_t i = 0; i < points_.size(); ++i) {
-            const T depth = side * distances_[i];
+            const T depth = side * distance(i);
             if (depth > reach &&
-                depth > lesser(detail::dot(weights, magnitudes(points_[i])) + floor, largest<T> / 2)) {
-                bool in_plane = false;
-                for (const std::uint32_t face : links_[i].face) {
-                    in_plane |= supports_[face].plane == plane || supports_[face].plane == opposite;
-                }
-                if (!in_plane) {
-                    return true;
-                }
+                depth > lesser(detail::dot(weights, magnitudes(points_[i])) + floor, largest<T> / 2) &&
+                !is_on_face(i, plane) && !is_on_face(i, opposite)) {
+                return true;
             }
         }
         return false;

@@ -19,6 +19,27 @@ inline bool closes_within(const Box<3, double>& box, std::span<const Plane<3, do
     return closed;
 }
 
+/// The same for a cube round the origin. What is much smaller than the cube may be nothing but its rounding,
+/// and must be found again in one of its own size.
+inline bool closes_within_cube(double size, std::span<const Plane<3, double>> planes,
+                               CornerGraph<double>& graph) {
+    while (closes_within({Vec<3, double>(-size), Vec<3, double>(size)}, planes, graph)) {
+        double reach = 0;
+        for (const Vec<3, double>& p : graph.points()) {
+            reach = greater(largest_magnitude(p), reach);
+        }
+        if (reach < std::numeric_limits<double>::min()) {
+            graph.clear();
+            break;
+        }
+        if (reach >= size / 16) {
+            return true;
+        }
+        size = 2 * reach;
+    }
+    return false;
+}
+
 /// Clips ever larger cubes, since one that is much too large would cost the corners their digits. The
 /// last is `horizon` times as far out as the farthest plane, and no farther than `limit`.
 /// Fails with no_volume or unbounded.
@@ -34,7 +55,7 @@ inline Result<void> enclose(std::span<const Plane<3, double>> planes, double hor
     const double last = farthest > 0 ? lesser(product(farthest, horizon), limit) : 1;
     bool any = false;
     for (double size = lesser(product(nearest, 8.0), last);; size = lesser(product(size, 256.0), last)) {
-        if (closes_within({Vec<3, double>(-size), Vec<3, double>(size)}, planes, graph)) {
+        if (closes_within_cube(size, planes, graph)) {
             break;
         }
         any |= !graph.points().empty();

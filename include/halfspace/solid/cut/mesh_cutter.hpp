@@ -25,8 +25,7 @@ public:
         blade_ = blade;
         capped_ = options.caps;
         const Plane<3, T> plane = blade.plane;
-        const auto reach =
-            static_cast<T>(lesser(greater(options.tolerance, 0.0), static_cast<double>(largest<T>)));
+        const T reach = reach_of<T>(options.tolerance);
         slots_.resize(vertices.size());
         std::uint32_t* slot = slots_.data();
         std::uint32_t inside = flag(0);

@@ -4,32 +4,11 @@
 #include "../../core/buffer.hpp"
 #include "../../core/classify.hpp"
 #include "../../core/cut.hpp"
-#include "../../core/volume.hpp"
+#include "../blade.hpp"
 #include "key_table.hpp"
 #include "rim.hpp"
 
 namespace halfspace::detail::solid {
-
-/// A boundary (core/volume.hpp) for any plane or side of a box, so that the cutter is compiled once.
-template <Real T>
-struct Blade : PlaneFace<3, T> {
-    /// For a side of a box: the coordinate that a cut sets to `bound`. Otherwise 3.
-    glm::length_t axis = 3;
-    T bound = 0;
-
-    static Blade of_box(glm::length_t axis, T bound, bool upper) {
-        Blade blade{{{Vec<3, T>(0), upper ? bound : -bound}}, axis, bound};
-        blade.plane.normal[axis] = upper ? T{-1} : T{1};
-        return blade;
-    }
-
-    template <VertexType V>
-    void settle(V& vertex) const {
-        if (axis < 3) {
-            position(vertex)[axis] = bound;
-        }
-    }
-};
 
 /// A node is a vertex of the mesh that lies in the plane, or the cut of an edge. Either is made once.
 template <SolidVertex V>
