@@ -97,56 +97,215 @@ void check_mesh(const audit::Solid& mesh, bool closed, bool seams) {
     require(!closed || audit::edges(seams ? audit::welded(mesh).indices : mesh.indices).closed, "closed");
 }
 
+/// The errors that a call's input calls for, found without the library, and those that it may give.
+class Faults {
+public:
+    template <class Point>
+    explicit Faults(const hs::Mesh<Point>& mesh) {
+        for (const Point& p : mesh.vertices) {
+            expect(hs::Error::non_finite, !finite(p));
+        }
+        for (const std::uint32_t index : mesh.indices) {
+            expect(hs::Error::index_out_of_range, index >= mesh.vertices.size());
+        }
+    }
+
+    template <hs::Real T>
+    Faults& with(const hs::Plane<3, T>& plane) {
+        expect(hs::Error::non_finite, !finite(plane.normal) || !std::isfinite(plane.offset));
+        expect(hs::Error::zero_normal, plane.normal == glm::vec<3, T>(0));
+        return *this;
+    }
+
+    Faults& allow(hs::Error error, bool condition) {
+        allowed_ |= std::uint64_t{condition} << static_cast<unsigned>(error);
+        return *this;
+    }
+
+    /// Whether the call succeeded.
+    template <class R>
+    [[nodiscard]] bool judge(const hs::Result<R>& result) const {
+        require(result ? !expected_ : (allowed_ >> static_cast<unsigned>(result.error()) & 1) != 0,
+                result ? "bad input is an error" : "an error names a fault of the input");
+        return result.has_value();
+    }
+
+private:
+    template <class Point>
+    static bool finite(const Point& p) {
+        return std::isfinite(p.x) && std::isfinite(p.y) && std::isfinite(p.z);
+    }
+
+    void expect(hs::Error error, bool condition) {
+        allow(error, condition);
+        expected_ |= condition;
+    }
+
+    std::uint64_t allowed_ = 0;
+    bool expected_ = false;
+};
+
+/// A mesh that is cut again and again.
 template <hs::Real T>
-void cut_meshes(Input<T>& input) {
+class MeshRun {
     using Point = glm::vec<3, T>;
-    const bool closed = input.below(4) != 3;
-    const bool soup = closed && input.below(2) == 1;
-    bool seams = soup;
-    const hs::Mesh<Point> mesh = input.mesh(closed);
-    hs::Piece<Point> piece{soup ? audit::soup(mesh) : mesh, {}, 0};
-    const auto check = [&](const hs::Piece<Point>& part) {
-        check_mesh(audit::positions(part), closed, seams);
-        require(!closed || part.open_loops == 0, "no open loops");
-    };
-    hs::Slicer<Point> slicer;
-    for (std::uint32_t cuts = 1 + input.below(4); cuts > 0 && piece.indices.size() < 3000; --cuts) {
-        const hs::Plane<3, T> plane = input.plane(piece.vertices);
-        const std::uint32_t kind = input.below(8);
-        if (kind == 7) {
-            const hs::Box box{input.point(), input.point()};
-            if (slicer.clip(piece, box, piece)) {
-                check(piece);
-                require(std::all_of(piece.vertices.begin(), piece.vertices.end(),
-                                    [&](const Point& p) { return hs::outcode(p, box) == 0; }),
-                        "inside the box");
+    using Plane = hs::Plane<3, T>;
+    using Piece = hs::Piece<Point>;
+
+public:
+    explicit MeshRun(Input<T>& input)
+        : input_(input), closed_(input.below(4) != 3), seams_(closed_ && input.below(2) == 1) {
+        const hs::Mesh<Point> mesh = input.mesh(closed_);
+        piece_ = {seams_ ? audit::soup(mesh) : mesh};
+        halves_.inside = {{{Point(1)}, {0, 0, 0}}};
+    }
+
+    void run() {
+        for (std::uint32_t cuts = 1 + input_.below(4); cuts > 0 && piece_.indices.size() < 3000; --cuts) {
+            const Plane plane = input_.plane(piece_.vertices);
+            switch (const std::uint32_t kind = input_.below(10)) {
+            case 9:
+            case 8: clip_by_planes(plane, kind == 9 ? 0.4 : 0); break;
+            case 7: clip_by_box(); break;
+            case 6: take_sections(plane); break;
+            case 5: project(plane.normal); break;
+            case 4: separate(); break;
+            default: slice(plane, kind == 3 ? 0.4 : 0);
             }
-        } else if (kind == 6) {
-            const std::array offsets{plane.offset, input.number()};
-            const auto layers = hs::sections(piece, plane.normal, offsets);
-            require(!layers || !closed || layers->at(0).open_loops + layers->at(1).open_loops == 0,
-                    "sections close");
-        } else if (kind == 5) {
-            const hs::Mat4<T> matrix{
-                {plane.normal, 0}, {input.point(), 0}, {input.point(), 0}, {input.point(), 1}};
-            if (const auto decal =
-                    hs::project_decal(piece, hs::OrientedBox<T>{{Point(-1), Point(1)}, matrix})) {
-                check_mesh(audit::positions(*decal), false, false);
-                check_mesh(audit::positions(hs::Mesh<Point>{decal->coordinates, decal->indices}), false,
-                           false);
+        }
+    }
+
+private:
+    void check(const Piece& part) const {
+        check_mesh(audit::positions(part), closed_, seams_);
+        require(!closed_ || part.open_loops == 0, "no open loops");
+        std::size_t end = part.caps.empty() ? part.indices.size() : part.caps[0].first;
+        for (const hs::Cap<T>& cap : part.caps) {
+            require(cap.first == end && cap.count != 0 && cap.count % 3 == 0, "caps follow each other");
+            end += cap.count;
+        }
+        require(end == part.indices.size(), "caps come last");
+    }
+
+    /// Each triangle's share moves by a few roundings of a volume of up to 8^3 / 6.
+    static double volume_error(std::size_t indices) {
+        return static_cast<double>(std::numeric_limits<T>::epsilon()) * 128 * static_cast<double>(indices);
+    }
+
+    void slice(const Plane& plane, double tolerance) {
+        const hs::Halves<Piece> before = halves_;
+        if (!Faults(piece_).with(plane).judge(
+                slicer_.slice(piece_, plane, halves_, {.tolerance = tolerance}))) {
+            require(halves_ == before, "a failed slice changes nothing");
+            return;
+        }
+        check(halves_.inside);
+        check(halves_.outside);
+        const double sum = audit::volume(halves_.inside) + audit::volume(halves_.outside);
+        require(input_.wild() || std::abs(sum - audit::volume(piece_)) <= volume_error(piece_.indices.size()),
+                "volumes add up");
+        piece_ = input_.below(2) == 0 ? halves_.inside : halves_.outside;
+        flat_caps_ &= tolerance == 0;
+    }
+
+    void clip_by_planes(const Plane& first, double tolerance) {
+        std::vector<Plane> planes{first};
+        for (std::uint32_t more = input_.below(5); more > 0; --more) {
+            planes.push_back(input_.plane(piece_.vertices));
+        }
+        const auto region = hs::ConvexRegion<3, T>::from_planes(planes);
+        if (!region) {
+            return;
+        }
+        Piece& part = halves_.inside;
+        const Piece before = part;
+        if (!Faults(piece_).judge(slicer_.clip(piece_, *region, part, {.tolerance = tolerance}))) {
+            require(part == before, "a failed clip changes nothing");
+            return;
+        }
+        check(part);
+        flat_caps_ &= tolerance == 0;
+        if (closed_ && flat_caps_ && !input_.wild()) {
+            std::size_t work = piece_.indices.size();
+            for (const Plane& plane : planes) {
+                slicer_.slice(piece_, plane, hs::Half::inside, steps_).value();
+                piece_ = steps_.inside;
+                work += piece_.indices.size();
             }
-        } else if (kind == 4) {
-            seams |= hs::separate_caps(piece, [](Point&, const hs::CapPoint<T>&) {}).has_value();
-        } else if (hs::Halves<hs::Piece<Point>> halves;
-                   slicer.slice(piece, plane, halves, {.tolerance = kind == 3 ? 0.4 : 0})) {
-            check(halves.inside);
-            check(halves.outside);
-            // Each triangle's share moves by a few roundings of a volume of up to 8^3 / 6.
-            const double error = static_cast<double>(std::numeric_limits<T>::epsilon()) * 128 *
-                                 static_cast<double>(piece.indices.size());
-            const double sum = audit::volume(halves.inside) + audit::volume(halves.outside);
-            require(input.wild() || std::abs(sum - audit::volume(piece)) <= error, "volumes add up");
-            piece = input.below(2) == 0 ? halves.inside : halves.outside;
+            require(std::abs(audit::volume(part) - audit::volume(piece_)) <= volume_error(work),
+                    "a region keeps what its planes do");
+        }
+        piece_ = part;
+    }
+
+    void clip_by_box() {
+        const hs::Box box{input_.point(), input_.point()};
+        if (const Faults faults(piece_); faults.judge(slicer_.clip(piece_, box, piece_))) {
+            check(piece_);
+            require(std::all_of(piece_.vertices.begin(), piece_.vertices.end(),
+                                [&](const Point& p) { return hs::outcode(p, box) == 0; }),
+                    "inside the box");
+        }
+    }
+
+    void take_sections(const Plane& plane) {
+        const T height = input_.number();
+        const auto layers = hs::sections(piece_, plane.normal, {-plane.offset, height});
+        // A wild plane can be too far away for its frame.
+        Faults faults(piece_);
+        faults.with(plane).with(Plane{plane.normal, -height}).allow(hs::Error::non_finite, input_.wild());
+        require(!faults.judge(layers) || !closed_ || layers->at(0).open_loops + layers->at(1).open_loops == 0,
+                "sections close");
+    }
+
+    void project(const Point& x) {
+        const std::array yzw{input_.point(), input_.point(), input_.point()};
+        const hs::Mat4<T> matrix{{x, 0}, {yzw[0], 0}, {yzw[1], 0}, {yzw[2], 1}};
+        const auto decal = hs::project_decal(piece_, hs::OrientedBox<T>{{Point(-1), Point(1)}, matrix},
+                                             {.min_cosine = input_.below(5) / 2.0 - 1});
+        // On the grid, a determinant is zero or at least 1/27.
+        const double volume = glm::dot(glm::dvec3(x), glm::cross(glm::dvec3(yzw[0]), glm::dvec3(yzw[1])));
+        Faults faults(piece_);
+        faults.allow(hs::Error::no_volume, input_.wild() || std::abs(volume) < 0.01);
+        faults.allow(hs::Error::non_finite, input_.wild()).allow(hs::Error::zero_normal, input_.wild());
+        if (faults.judge(decal)) {
+            check_mesh(audit::positions(*decal), false, false);
+            check_mesh(audit::positions(hs::Mesh<Point>{decal->coordinates, decal->indices}), false, false);
+        }
+    }
+
+    void separate() {
+        Faults faults(piece_);
+        faults.allow(hs::Error::non_finite, input_.wild());
+        if (faults.judge(hs::separate_caps(piece_, [](Point&, auto&) {}))) {
+            seams_ = true;
+            check(piece_);
+        }
+    }
+
+    Input<T>& input_;
+    bool closed_, seams_;
+    /// A tolerance leaves caps that are not flat, whose volume depends on their triangles.
+    bool flat_caps_ = true;
+    Piece piece_;
+    hs::Halves<Piece> halves_, steps_;
+    hs::Slicer<Point> slicer_;
+};
+
+/// `error` is how far rounding may have moved a corner.
+template <hs::Real T>
+void check_cell(const hs::ConvexPolyhedron<T>& cell, double error) {
+    const audit::Solid surface = audit::positions(cell.triangles());
+    check_mesh(surface, true, false);
+    require(hs::detail::is_finite(cell.volume()), "a finite volume");
+    require(cell.empty() ? !cell.centroid() : hs::detail::is_finite(*cell.centroid()), "a finite centroid");
+    const hs::ConvexRegion<3, T> region = cell.region();
+    require(!cell.empty() || !hs::clip(glm::vec<3, T>(0), region), "an empty cell's region keeps nothing");
+    for (const hs::Plane<3, T>& plane : region.planes()) {
+        const audit::Plane wide = audit::widened(plane);
+        for (const std::uint32_t index : surface.indices) {
+            require(!(hs::signed_distance(surface.vertices[index], wide) < -error * glm::length(wide.normal)),
+                    "a cell is inside its region");
         }
     }
 }
@@ -154,33 +313,39 @@ void cut_meshes(Input<T>& input) {
 template <hs::Real T>
 void cut_polyhedra(Input<T>& input) {
     using Cell = hs::ConvexPolyhedron<T>;
-    const auto check = [](const Cell& cell) {
-        check_mesh(audit::positions(cell.triangles()), true, false);
-        require(hs::detail::is_finite(cell.volume()) && hs::detail::is_finite(cell.centroid()),
-                "finite measures");
-        require(!cell.region().planes().empty(), "a region has planes");
+    constexpr double roundings = 1024 * static_cast<double>(std::numeric_limits<T>::epsilon());
+    const auto reach_of = [](const Cell& cell) {
+        return std::sqrt(static_cast<double>(cell.squared_radius({0, 0, 0})));
     };
     std::vector<hs::Plane<3, T>> planes(input.below(10));
     std::generate(planes.begin(), planes.end(), [&] { return input.plane({}); });
     Cell cell =
         Cell::from_planes(planes).value_or(Cell::from_box({input.point(), input.point()}).value_or(Cell()));
-    check(cell);
+    const double drift = input.wild() ? HUGE_VAL : roundings * (1 + reach_of(cell));
+    check_cell(cell, drift);
     Cell rest;
     for (std::uint32_t cuts = input.below(16); cuts > 0 && !cell.empty(); --cuts) {
         const auto before = static_cast<double>(cell.volume());
-        cell.split(input.plane(cell.triangles().vertices), rest);
-        check(cell);
-        check(rest);
-        const double reach = std::sqrt(
-            static_cast<double>(std::max(cell.squared_radius({0, 0, 0}), rest.squared_radius({0, 0, 0}))));
-        const double error =
-            1024 * static_cast<double>(std::numeric_limits<T>::epsilon()) * (1 + reach * reach * reach);
+        const double error = roundings * (1 + std::pow(reach_of(cell), 3));
+        const hs::Plane<3, T> plane = input.plane(cell.triangles().vertices);
+        const hs::Side side = hs::classify(cell, plane);
+        cell.split(plane, rest);
+        check_cell(cell, drift);
+        check_cell(rest, drift);
+        require((side == hs::Side::crossing) == (!cell.empty() && !rest.empty()),
+                "classify agrees with split");
         require(input.wild() ||
                     std::abs(static_cast<double>(cell.volume() + rest.volume()) - before) <= error,
                 "polyhedra add up");
         if (rest.volume() > cell.volume()) {
             std::swap(cell, rest);
         }
+    }
+    const hs::Box box{input.point(), input.point()};
+    cell.clip(box);
+    check_cell(cell, drift);
+    for (const glm::vec<3, T>& p : cell.triangles().vertices) {
+        require(hs::outcode(p, box) == 0, "a cell is inside the box");
     }
 }
 
@@ -190,7 +355,7 @@ void run(FuzzedDataProvider& data) {
     if (input.below(4) == 3) {
         cut_polyhedra(input);
     } else {
-        cut_meshes(input);
+        MeshRun<T>(input).run();
     }
 }
 
