@@ -37,7 +37,8 @@ struct Trial {
     }
 
     void require_area(const Shape& result, double area, const char* what) const {
-        require(!(std::abs(hs::signed_area(result) - area) > tolerance), what);
+        const double found = hs::signed_area(result);
+        require(std::isinf(tolerance) ? std::isfinite(found) : std::abs(found - area) <= tolerance, what);
     }
 
     void require_valid(const Shape& result, double area, const char* what) const {
@@ -77,7 +78,8 @@ void check_boolean(const Trial& trial, const hs::Shape<P>& a, const hs::Shape<P>
                   "triangulate");
     trial.require(trial.must(hs::resolve(result)) == result, "resolving a result changes it");
     const auto mesh = hs::triangulate(a);
-    trial.require(mesh || mesh.error() == hs::Error::crossing_rings, "triangulate's error");
+    trial.require(mesh || (mesh.error() == hs::Error::crossing_rings && has_crossing(trial.a)),
+                  "triangulate's error");
 }
 
 template <hs::Position P>
@@ -85,15 +87,35 @@ void check_classical(const Trial& trial, const hs::Shape<P>& a, const hs::Shape<
     const auto area = [&](hs::Op op) { return hs::signed_area(trial.must(hs::boolean(op, a, b))); };
     if (const auto result = hs::greiner_hormann(trial.op, a, b)) {
         trial.require_valid(converted(*result), area(trial.op), "greiner_hormann");
+    } else {
+        trial.require(result.error() == hs::Error::ambiguous_contact, "greiner_hormann's error");
     }
     if (const auto halves = hs::weiler_atherton(a, b)) {
         trial.require_valid(converted(halves->inside), area(hs::Op::intersect), "weiler_atherton, inside");
         trial.require_valid(converted(halves->outside), area(hs::Op::subtract), "weiler_atherton, outside");
+    } else {
+        const bool crossing = has_crossing(trial.a) || has_crossing(trial.b);
+        trial.require(halves.error() == hs::Error::ambiguous_contact ||
+                          (halves.error() == hs::Error::crossing_rings && crossing),
+                      "weiler_atherton's error");
     }
-    const std::vector<std::vector<P>> paths(b.rings.begin(), b.rings.end());
-    for (const std::vector<P>& run : trial.must(hs::clip_paths(paths, a, hs::Keep::inside, trial.rule))) {
-        trial.require(run.size() > 1 && !std::isnan(hs::signed_area(run)), "clip_paths");
+}
+
+template <hs::Position P>
+void check_paths(const Trial& trial, const hs::Shape<P>& a, const hs::Shape<P>& b) {
+    for (const std::vector<P>& run : trial.must(hs::clip_paths(b.rings, a, hs::Keep::inside, trial.rule))) {
+        trial.require(run.size() > 1 && std::isfinite(hs::signed_area(run)), "clip_paths");
     }
+    const hs::Shape<P> valid = trial.must(hs::resolve(a, trial.rule));
+    trial.require(trial.must(hs::clip_paths(valid.rings, valid, hs::Keep::outside)).empty(),
+                  "the border is outside");
+    for (const hs::Polygon<P>& ring : valid.rings) {
+        trial.require(hs::classify(ring[0], valid) == hs::Side::on, "a corner is not on the border");
+    }
+    const P& point = b.rings[0][0];
+    const hs::Side side = hs::classify(point, a, hs::FillRule::non_zero);
+    trial.require(side == hs::Side::on || (side == hs::Side::inside) == (hs::winding_number(a, point) != 0),
+                  "classify");
 }
 
 template <hs::Position P, class T = typename P::value_type>
@@ -101,8 +123,8 @@ void check_clipping(const Trial& trial, const hs::Shape<P>& a, const P& p, const
     const hs::Box box{P(std::min(p.x, q.x), std::min(p.y, q.y)), P(std::max(p.x, q.x), std::max(p.y, q.y))};
     const hs::Shape<P> valid = trial.must(hs::resolve(a));
     const hs::Shape<P> window{{{box.lo, {box.hi.x, box.lo.y}, box.hi, {box.lo.x, box.hi.y}}}};
-    trial.require_area(converted(trial.must(hs::clip(valid, box))),
-                       hs::signed_area(trial.must(hs::boolean(hs::Op::intersect, valid, window))), "clip");
+    trial.require_valid(converted(trial.must(hs::clip(valid, box))),
+                        hs::signed_area(trial.must(hs::boolean(hs::Op::intersect, valid, window))), "clip");
     const hs::TileGrid<T> grid{box, 3, 2, static_cast<T>(trial.op == hs::Op::unite ? 1 : 0)};
     for (const auto& [column, row, tile] : trial.must(hs::tiles(a, grid))) {
         trial.require(tile == trial.must(hs::clip(a, grid.box(column, row))), "a tile differs from its clip");
@@ -113,11 +135,14 @@ void check_clipping(const Trial& trial, const hs::Shape<P>& a, const P& p, const
             }
         }
     }
+    for (const hs::Tile<P>& tile : trial.must(hs::tiles(valid, grid))) {
+        trial.require(fault_of(converted(tile.shape)).empty(), "a tile of a valid shape is not valid");
+    }
     if constexpr (hs::Real<T>) {
         if (const auto plane = hs::Plane<2, T>::from_points(p, q)) {
-            trial.require_valid(
-                converted(trial.must(hs::clip(valid, *plane))),
-                hs::signed_area(valid) - hs::signed_area(trial.must(hs::clip(valid, -*plane))), "plane");
+            const auto [inside, outside] = trial.must(hs::split(valid, *plane));
+            trial.require_valid(converted(inside), hs::signed_area(valid) - hs::signed_area(outside),
+                                "split");
         }
     }
 }
@@ -160,6 +185,7 @@ void run(FuzzedDataProvider& data) {
     }
     check_boolean(trial, a, b);
     check_classical(trial, a, b);
+    check_paths(trial, a, b);
     check_clipping(trial, a, b.rings[0][0], b.rings[0][1]);
 }
 

@@ -138,6 +138,35 @@ TEST_CASE("boolean keeps input vertices and interpolates new ones", "[planar]") 
     CHECK(std::signbit(zero.rings[0][0].x));
 }
 
+TEST_CASE("an edge that both operands have is the subject's", "[planar]") {
+    const Shape clip{{{{0, 0}, {1, 0}, {4, 0}, {4, 4}, {0, 4}}}};
+    const auto result =
+        must(hs::boolean(hs::Op::intersect, painted({{rectangle(0, 0, 4, 4)}}, 0), painted(clip, 10)));
+    CHECK(converted(result).rings == clip.rings);
+    CHECK(result.rings.at(0).at(1) == Painted{{1, 0}, {0, 1}, 0});
+}
+
+TEST_CASE("a crossing counts once against the limit, though it is met in two passes", "[planar]") {
+    // The upright edges at the end spoil the first pass, which has left some crossings uncut.
+    support::Random random(24);
+    Shape shape{{{}, rectangle(2, 0, 4, 2), {{3, -1}, {5, 0.1}, {3, 1.3}}}};
+    for (int i = 0; i < 40; ++i) {
+        shape.rings[0].push_back(random.point<glm::dvec2>(-1, 1));
+    }
+    // Under the even-odd rule every crossing is a corner of the result, twice.
+    std::size_t corners = 0;
+    for (const Ring& ring : must(hs::resolve(shape)).rings) {
+        corners += ring.size();
+    }
+    const std::size_t crossings = (corners - 47) / 2;
+    CHECK(hs::resolve(shape, hs::FillRule::non_zero, {.crossings = crossings - 1}) ==
+          hs::Error::too_many_crossings);
+    const Shape result = must(hs::resolve(shape, hs::FillRule::non_zero, {.crossings = crossings}));
+    CHECK(fault_of(result).empty());
+    CHECK(std::abs(hs::signed_area(result) -
+                   ExactAreas(shape, {}).of(hs::Op::unite, hs::FillRule::non_zero)) < 1e-13);
+}
+
 TEST_CASE("a huge operand costs a small one no accuracy", "[planar]") {
     const Shape half{{{{-1e30, -1e30}, {1e30, -1e30}, {1e30, 1e30}}}};
     const Shape result = must(hs::boolean(hs::Op::intersect, Shape{{rectangle(0, 1, 4, 3)}}, half));
@@ -174,6 +203,19 @@ TEST_CASE("boolean takes untidy rings and refuses bad or excessive input", "[pla
     CHECK(support::allocations_of([&] { refused = hs::resolve(star, {}, {.crossings = 10'000}); }).bytes <
           1000 * star.rings[0].size());
     CHECK(refused == hs::Error::too_many_crossings);
+}
+
+TEST_CASE("a Boolean's memory follows its edges and crossings", "[planar]") {
+    const auto bytes_an_edge = [](int count) {
+        Shape shape;
+        for (int i = 0; i < count; ++i) {
+            shape.rings.push_back({{i, 0}, {i + 1.7, 0.3}, {i, 1}});
+        }
+        const support::Allocations used = support::allocations_of([&] { (void)hs::resolve(shape); });
+        return static_cast<double>(used.bytes) / (3 * count);
+    };
+    // Buffers double, so a size may fall on either side of a step.
+    CHECK(bytes_an_edge(10'000) < 2 * bytes_an_edge(1'000));
 }
 
 TEST_CASE("an Overlay stops allocating once warm", "[planar]") {

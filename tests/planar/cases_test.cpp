@@ -161,7 +161,12 @@ TEST_CASE("Clipper2's polygon cases", "[planar]") {
         const double drift = perimeter(result) / 2;
         check_area(whole, area, drift);
         const double stored = std::stod(test.fields["SOL_AREA:"]);
-        CHECK((stored <= 0 || std::abs(area - stored) <= std::min(drift, 0.01 * stored + 50)));
+        if (test.fields["CAPTION:"] == "184.") {
+            // Long slivers put the stored 14,234 out by 1.6%. GEOS gives this, as does the oracle below.
+            CHECK(std::abs(area - 14'462.003196) < 1e-6);
+        } else {
+            CHECK((stored <= 0 || std::abs(area - stored) <= std::min(drift, 0.01 * stored + 50)));
+        }
         // The oracle's time is cubic.
         if (count_vertices(a) + count_vertices(b) <= 30) {
             const ExactAreas exact(a, b);
@@ -178,9 +183,8 @@ TEST_CASE("Clipper2's open path cases", "[planar]") {
     for (Case& test : all) {
         INFO(test.fields["CAPTION:"]);
         // The file stores nothing about the open part of a solution.
-        const Shape shape = must(hs::resolve(test.shapes["CLIPS"], test.rule()));
         for (const Ring& path : test.shapes.at("SUBJECTS_OPEN").rings) {
-            CHECK(count_misplaced(path, shape, random) == 0);
+            CHECK(count_misplaced(path, test.shapes["CLIPS"], test.rule(), random) == 0);
         }
     }
 }

@@ -4,12 +4,16 @@
 
 #include <halfspace/planar/clip.hpp>
 #include <halfspace/planar/measures.hpp>
+#include <halfspace/planar/triangulate.hpp>
 
+#include <functional>
 #include <set>
 
 namespace planar::clipping {
 
 using Box = hs::Box<2, double>;
+/// One type for all callbacks, so that the cutter is compiled once.
+using Visit = std::function<void(std::uint32_t, std::uint32_t, const Shape&)>;
 
 Shape outline(const Box& box) { return {{rectangle(box.lo.x, box.lo.y, box.hi.x, box.hi.y)}}; }
 
@@ -84,8 +88,10 @@ TEST_CASE("tiles equal single clips, add up, and meet at the same bits", "[plana
             REQUIRE(cells[x][y] == must(hs::clip(shape, box)));
             REQUIRE(fault_of(cells[x][y]).empty());
             area += hs::signed_area(cells[x][y]);
-            if (grid.margin == 0 && x > 0 && y > 0) {
+            if (grid.margin == 0 && x > 0) {
                 REQUIRE(on_line(cells[x][y], 0, box.lo.x) == on_line(cells[x - 1][y], 0, box.lo.x));
+            }
+            if (grid.margin == 0 && y > 0) {
                 REQUIRE(on_line(cells[x][y], 1, box.lo.y) == on_line(cells[x][y - 1], 1, box.lo.y));
             }
         }
@@ -95,6 +101,111 @@ TEST_CASE("tiles equal single clips, add up, and meet at the same bits", "[plana
     CHECK(grid.box(1, 3) == Box{{1.5, 2.5}, {4.5, 4.5}});
     CHECK(hs::TileGrid<double>{{{-0x1p1023, 0}, {0x1p1023, 1}}, 4, 1}.box(2, 0) ==
           Box{{0, 0}, {0x1p1022, 1}});
+}
+
+/// The tiles of the unit square must be valid and add up.
+template <hs::Position P>
+void check_tiles(const hs::Shape<P>& shape, double tolerance) {
+    INFO(text_of(converted(shape)));
+    double area = 0;
+    for (const hs::Tile<P>& tile : must(hs::tiles(shape, {{{0, 0}, {1, 1}}, 4, 4}))) {
+        const Shape wide = converted(tile.shape);
+        REQUIRE(fault_of(wide).empty());
+        REQUIRE(fault_of(wide, must(hs::triangulate(wide)).indices).empty());
+        area += hs::signed_area(wide);
+    }
+    REQUIRE(std::abs(area - hs::signed_area(shape)) < tolerance);
+}
+
+TEST_CASE("tiles stay valid where a cut edge grazes a vertex", "[planar]") {
+    const auto check = [](const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
+        const Shape whole{{{a, b, c}}};
+        const Shape notch{{{a + (b - a) * 0.3, a + (b - a) * 0.8, c}}};
+        check_tiles(must(hs::boolean(hs::Op::subtract, whole, notch)), 1e-15);
+        check_tiles(
+            must(hs::boolean(hs::Op::subtract, converted<glm::vec2>(whole), converted<glm::vec2>(notch))),
+            1e-6);
+    };
+    check({0.78, 0.14}, {0.92, 0.27}, {0.37, 0.4});
+    support::Random random(25);
+    for (int i = 0; i < 300; ++i) {
+        const Ring corners = grid_shape(random, 99, 1, 3).rings[0];
+        check(corners[0] / 100.0, corners[1] / 100.0, corners[2] / 100.0);
+    }
+}
+
+/// The vertices near a plane, in order.
+std::set<std::array<double, 4>> on_plane(const hs::Shape<Painted>& shape, const hs::Plane<2, double>& plane) {
+    std::set<std::array<double, 4>> found;
+    for (const hs::Polygon<Painted>& ring : shape.rings) {
+        for (const Painted& v : ring) {
+            if (std::abs(hs::signed_distance(v, plane)) < 1e-12) {
+                found.insert({v.position.x, v.position.y, v.uv.x, v.uv.y});
+            }
+        }
+    }
+    return found;
+}
+
+TEST_CASE("tiles and halves interpolate attributes, at the same bits on both sides", "[planar]") {
+    support::Random random(26);
+    std::size_t cuts = 0;
+    for (int i = 0; i < 60; ++i) {
+        const auto shape = painted(must(hs::resolve(scaled(grid_shape(random, 1'000'000, 3), 1e-6))), 0);
+        const auto plane = hs::Plane<2, double>::through({0.5, 0.5}, random.point<glm::dvec2>(-1, 1));
+        const auto [inside, outside] = must(hs::split(shape, plane));
+        REQUIRE(inside == must(hs::clip(shape, plane)));
+        REQUIRE(outside == must(hs::clip(shape, -plane)));
+        REQUIRE(on_plane(inside, plane) == on_plane(outside, plane));
+        cuts += on_plane(inside, plane).size();
+
+        std::array<std::array<hs::Shape<Painted>, 2>, 2> cells;
+        for (const auto& [column, row, tile] : must(hs::tiles(shape, {{{0, 0}, {1, 1}}, 2, 2}))) {
+            REQUIRE(paint_error(tile) < 1e-15);
+            cells.at(column).at(row) = tile;
+        }
+        for (const std::size_t k : {0U, 1U}) {
+            REQUIRE(on_plane(cells[0][k], {{1, 0}, -0.5}) == on_plane(cells[1][k], {{1, 0}, -0.5}));
+            REQUIRE(on_plane(cells[k][0], {{0, 1}, -0.5}) == on_plane(cells[k][1], {{0, 1}, -0.5}));
+        }
+    }
+    CHECK(cuts > 100);
+    CHECK(hs::split(painted({{rectangle(0, 0, 1, 1)}}, 0), hs::Plane<2, double>{{0, 0}, 1}).error() ==
+          hs::Error::zero_normal);
+}
+
+TEST_CASE("rings that touch themselves keep their area in a box, and resolve mends them", "[planar]") {
+    const Shape pinched{{{{0, 0}, {2, 2}, {4, 4}, {4, 0}, {2, 2}, {0, 4}}}};
+    const Shape keyhole{{{{0, 0}, {4, 0}, {4, 4}, {0, 4}, {0, 0}, {1, 1}, {1, 3}, {3, 3}, {1, 1}}}};
+    const Shape pair{{rectangle(0, 0, 2, 4), rectangle(2, 0, 4, 4)}};
+    for (const Shape& shape : {pinched, keyhole, pair}) {
+        for (const Box& box : {Box{{-1, -1}, {5, 5}}, Box{{0.5, 0.5}, {3.5, 5}}}) {
+            const Shape expected = must(hs::boolean(hs::Op::intersect, shape, outline(box)));
+            const Shape mended = must(hs::resolve(must(hs::clip(shape, box))));
+            CHECK(must(hs::boolean(hs::Op::exclusive_or, mended, expected)).rings.empty());
+        }
+    }
+}
+
+TEST_CASE("a ShapeClipper may be used in its own callback", "[planar]") {
+    support::Random random(27);
+    const Shape shape = valid_shape(random, 1000);
+    const hs::TileGrid<double> grid{{{0, 0}, {1000, 1000}}, 3, 3};
+    hs::ShapeClipper<glm::dvec2> clipper;
+    std::vector<hs::Tile<glm::dvec2>> seen;
+    double area = 0;
+    const Visit add = [&](std::uint32_t, std::uint32_t, const Shape& part) { area += hs::signed_area(part); };
+    const Visit divide = [&](std::uint32_t column, std::uint32_t row, const Shape& tile) {
+        Shape out;
+        REQUIRE(clipper.clip(tile, Box{{200, 200}, {800, 800}}, out));
+        REQUIRE(out == must(hs::clip(tile, Box{{200, 200}, {800, 800}})));
+        REQUIRE(clipper.tiles(tile, {grid.box(column, row), 16, 16}, add));
+        seen.push_back({column, row, tile});
+    };
+    REQUIRE(clipper.tiles(shape, grid, divide));
+    CHECK(seen.size() > 1);
+    CHECK(seen == must(hs::tiles(shape, grid)));
+    CHECK(std::abs(area - hs::signed_area(shape)) < 1e-8);
 }
 
 TEST_CASE("integer tiles are valid", "[planar]") {
@@ -171,9 +282,9 @@ TEST_CASE("a ShapeClipper stops allocating once warm", "[planar]") {
     hs::ShapeClipper<glm::dvec2> clipper;
     Shape out;
     int visited = 0;
+    const Visit count = [&](std::uint32_t, std::uint32_t, const Shape&) { ++visited; };
     const auto work = [&] {
-        (void)clipper.tiles(shape, {{{0, 0}, {1000, 1000}}, 4, 4},
-                            [&](auto, auto, const Shape&) { ++visited; });
+        (void)clipper.tiles(shape, {{{0, 0}, {1000, 1000}}, 4, 4}, count);
         (void)clipper.clip(shape, hs::Plane<2, double>{{1, 2}, -1500}, out);
         (void)clipper.clip(shape, Box{{200, 200}, {800, 800}}, out);
     };
@@ -182,6 +293,11 @@ TEST_CASE("a ShapeClipper stops allocating once warm", "[planar]") {
     }
     CHECK(support::allocations_of(work).count == 0);
     CHECK(visited > 0);
+
+    const Shape before = out;
+    CHECK(hs::ShapeClipper<glm::dvec2>({.crossings = 1}).clip(shape, Box{{200, 200}, {800, 800}}, out) ==
+          hs::Error::too_many_crossings);
+    CHECK(out == before);
 }
 
 } // namespace planar::clipping

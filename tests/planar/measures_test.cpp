@@ -5,6 +5,8 @@
 
 namespace planar::measures {
 
+static_assert(hs::Outline<Shape> && hs::Outline<Ring> && !hs::Outline<std::vector<glm::dvec3>>);
+
 const Shape framed{{rectangle(0, 0, 8, 4), {{1, 1}, {1, 3}, {3, 3}, {3, 1}}}};
 
 TEST_CASE("signed_area is exact, and holes subtract", "[planar]") {
@@ -45,6 +47,40 @@ TEST_CASE("winding_number counts turns, and gives a shared edge to one side", "[
     CHECK(hs::winding_number(upper, glm::dvec2(0.1, std::nextafter(0.1, 1))) == 1);
     CHECK(hs::winding_number(lower, glm::dvec2(1, 0)) == 1);
     CHECK(hs::winding_number(upper, glm::dvec2(1, 3)) == 0);
+}
+
+TEST_CASE("classify finds the border of what a rule fills", "[planar]") {
+    CHECK(hs::classify(glm::dvec2(5, 2), framed) == hs::Side::inside);
+    CHECK(hs::classify(glm::dvec2(2, 2), framed) == hs::Side::outside);
+    CHECK(hs::classify(glm::dvec2(3, 2), framed) == hs::Side::on);
+    CHECK(hs::classify(glm::dvec2(std::nan(""), 2), framed) == hs::Side::outside);
+    CHECK(hs::classify(glm::dvec2(0, 0), Shape{{rectangle(-1, -1, HUGE_VAL, 1)}}) == hs::Side::outside);
+    const Shape lower{{{{0, 0}, {3, 0}, {3, 3}}}};
+    CHECK(hs::classify(glm::dvec2(0.1, 0.1), lower) == hs::Side::on);
+    CHECK(hs::classify(glm::dvec2(0.1, std::nextafter(0.1, 1)), lower) == hs::Side::outside);
+    CHECK(hs::classify(glm::dvec2(0.1, std::nextafter(0.1, 0)), lower) == hs::Side::inside);
+
+    // On so small a grid, every sector round a point holds one of these probes.
+    support::Random random(23);
+    std::map<hs::Side, int> seen;
+    for (std::size_t i = 0; i < 1000; ++i) {
+        const Shape shape = untidy(random, grid_shape(random, 3, 3));
+        const glm::dvec2 p = grid_shape(random, 6, 1).rings[0][0] / 2.0;
+        const hs::FillRule rule = all_rules[i % 4];
+        int filled = 0;
+        for (int probe = 0; probe < 64; ++probe) {
+            const double angle = 0.01 + probe * 0.0982;
+            filled += fills(rule, hs::winding_number(shape,
+                                                     p + 1e-6 * glm::dvec2(std::cos(angle), std::sin(angle))))
+                          ? 1
+                          : 0;
+        }
+        const hs::Side side = hs::classify(p, shape, rule);
+        REQUIRE((side == hs::Side::outside) == (filled == 0));
+        REQUIRE((side == hs::Side::inside) == (filled == 64));
+        ++seen[side];
+    }
+    CHECK(seen.size() == 3);
 }
 
 TEST_CASE("the planar turn predicate has the exact sign at any scale", "[planar]") {

@@ -184,6 +184,17 @@ std::string fault_of(const Shape& shape, const std::vector<std::uint32_t>& trian
     return closed ? "" : "the triangles' boundary is not the shape's";
 }
 
+bool has_crossing(const Shape& shape) {
+    const std::vector<oracle::Side> sides = oracle::sides_of(shape);
+    const auto straddles = [](const oracle::Side& e, const oracle::Side& f) {
+        return orientation(f.a, f.b, e.a) * orientation(f.a, f.b, e.b) < 0;
+    };
+    return std::any_of(sides.begin(), sides.end(), [&](const oracle::Side& e) {
+        return std::any_of(sides.begin(), sides.end(),
+                           [&](const oracle::Side& f) { return straddles(e, f) && straddles(f, e); });
+    });
+}
+
 ExactAreas::ExactAreas(const Shape& subject, const Shape& clip) {
     std::vector<oracle::Line> lines;
     oracle::add_lines(subject, 0, lines);
@@ -208,13 +219,10 @@ ExactAreas::ExactAreas(const Shape& subject, const Shape& clip) {
 }
 
 double ExactAreas::of(hs::Op op, hs::FillRule rule) const {
-    const auto fills = [&](int w) {
-        return std::array{w % 2 != 0, w != 0, 0 < w, 0 > w}.at(static_cast<std::size_t>(rule));
-    };
     double sum = 0;
     for (const auto& [winding, area] : areas_) {
-        const bool a = fills(winding[0]);
-        const bool b = fills(winding[1]);
+        const bool a = fills(rule, winding[0]);
+        const bool b = fills(rule, winding[1]);
         sum += std::array{a && b, a || b, a && !b, a != b}.at(static_cast<std::size_t>(op)) ? area : 0;
     }
     return sum;

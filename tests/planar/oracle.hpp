@@ -17,6 +17,11 @@ inline constexpr std::array all_ops{hs::Op::intersect, hs::Op::unite, hs::Op::su
 inline constexpr std::array all_rules{hs::FillRule::even_odd, hs::FillRule::non_zero, hs::FillRule::positive,
                                       hs::FillRule::negative};
 
+inline bool fills(hs::FillRule rule, int winding) {
+    return std::array{winding % 2 != 0, winding != 0, 0 < winding, 0 > winding}.at(
+        static_cast<std::size_t>(rule));
+}
+
 /// The same positions in another type, which must hold them.
 template <hs::Position To = glm::dvec2, hs::PlanarVertex V>
 hs::Shape<To> converted(const hs::Shape<V>& shape) {
@@ -39,6 +44,9 @@ std::string fault_of(const Shape& shape);
 
 /// Empty if the triangles all have area and their edges add up to those of a valid shape.
 std::string fault_of(const Shape& shape, const std::vector<std::uint32_t>& triangles);
+
+/// Whether two edges cross at a point that is inside both.
+bool has_crossing(const Shape& shape);
 
 /// The exact area of each pair of winding numbers of two shapes, rounded at the end.
 class ExactAreas {

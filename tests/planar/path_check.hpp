@@ -23,19 +23,19 @@ inline bool is_on(const Paths& lines, const glm::dvec2& p) {
     });
 }
 
-/// How many random points of a path are not kept on their own side of a valid shape, and on that side alone.
-inline int count_misplaced(const Ring& path, const Shape& shape, support::Random& random) {
-    Paths border(shape.rings.begin(), shape.rings.end());
-    for (std::vector<glm::dvec2>& ring : border) {
-        ring.push_back(glm::dvec2(ring[0]));
-    }
-    const Paths inside = must(hs::clip_paths(Paths{path}, shape));
-    const Paths outside = must(hs::clip_paths(Paths{path}, shape, hs::Keep::outside));
+/// How many random points of a path are not kept on their own side of a shape, and on that side alone. The
+/// shape's coordinates are small whole numbers.
+inline int count_misplaced(const Ring& path, const Shape& shape, hs::FillRule rule, support::Random& random) {
+    const Paths paths{{path.begin(), path.end()}};
+    const Paths inside = must(hs::clip_paths(paths, shape, hs::Keep::inside, rule));
+    const Paths outside = must(hs::clip_paths(paths, shape, hs::Keep::outside, rule));
     int wrong = 0;
     for (std::size_t j = 4; j < 4 * path.size(); ++j) {
         const glm::dvec2 a = path[j / 4 - 1];
         const glm::dvec2 p = a + (path[j / 4] - a) * random.uniform(0, 1);
-        const bool expected = is_on(border, p) || hs::winding_number(shape, p) != 0;
+        const glm::dvec2 aside = 1e-9 * glm::dvec2(a.y - path[j / 4].y, path[j / 4].x - a.x);
+        const bool expected = fills(rule, hs::winding_number(shape, p + aside)) ||
+                              fills(rule, hs::winding_number(shape, p - aside));
         wrong += p != a && (is_on(inside, p) != expected || is_on(outside, p) == expected) ? 1 : 0;
     }
     return wrong;

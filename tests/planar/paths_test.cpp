@@ -1,6 +1,8 @@
 #include "path_check.hpp"
 #include "support/catch.hpp"
 
+#include <list>
+
 namespace planar::open_paths {
 
 TEST_CASE("paths are cut at holes, and the border is inside", "[planar]") {
@@ -24,13 +26,43 @@ TEST_CASE("paths are cut at holes, and the border is inside", "[planar]") {
     CHECK(hs::clip_paths(across, frame, {}, {}, {.crossings = 3}) == hs::Error::too_many_crossings);
 }
 
+TEST_CASE("a path along an edge that another ring crosses is inside", "[planar]") {
+    const Shape crossed{{{{0, 0}, {10, 1}, {5, 9}}, {{3, -2}, {4, -2}, {3, 2}}}};
+    const Paths edge{{{0, 0}, {10, 1}}};
+    for (const hs::FillRule rule : {hs::FillRule::even_odd, hs::FillRule::non_zero, hs::FillRule::positive}) {
+        CHECK(must(hs::clip_paths(edge, crossed, hs::Keep::inside, rule)) == edge);
+        CHECK(must(hs::clip_paths(edge, crossed, hs::Keep::outside, rule)).empty());
+    }
+    CHECK(must(hs::clip_paths(edge, crossed, hs::Keep::outside, hs::FillRule::negative)) == edge);
+}
+
+TEST_CASE("an edge that two rings share neither breaks a path nor drops it", "[planar]") {
+    // The second ring has a vertex in the middle of the shared edge, so crossings with the two round apart.
+    const Shape pair{{{{0, 0}, {9, 3}, {0, 9}}, {{0, 0}, {9, -9}, {9, 3}, {3, 1}}}};
+    const Shape twice{{pair.rings[0], pair.rings[0]}};
+    const Paths along{{{0, 0}, {6, 2}}};
+    CHECK(must(hs::clip_paths(along, twice)).empty());
+    CHECK(must(hs::clip_paths(along, twice, hs::Keep::inside, hs::FillRule::non_zero)) == along);
+    support::Random random(22);
+    for (std::size_t i = 0; i < 200; ++i) {
+        const Paths paths{along[0], {{random.uniform(1, 3), 4}, {random.uniform(3, 8), -1}}};
+        REQUIRE(must(hs::clip_paths(paths, pair, hs::Keep::inside, all_rules[i % 3])) == paths);
+        REQUIRE(must(hs::clip_paths(paths, pair, hs::Keep::outside, all_rules[i % 3])).empty());
+    }
+}
+
+TEST_CASE("paths may be any range of vertex ranges", "[planar]") {
+    const std::list<std::array<glm::dvec2, 2>> paths{{{{-1, 1}, {3, 1}}}};
+    CHECK(must(hs::clip_paths(paths, Shape{{rectangle(0, 0, 2, 2)}})) == Paths{{{0, 1}, {2, 1}}});
+}
+
 TEST_CASE("each point of a random path is kept on its own side only", "[planar]") {
     support::Random random(19);
     int wrong = 0;
-    for (int i = 0; i < 1000; ++i) {
+    for (std::size_t i = 0; i < 1000; ++i) {
         const int size = random.integer(2, 6);
-        const Shape shape = converted(must(hs::resolve(converted<glm::ivec2>(grid_shape(random, size)))));
-        wrong += count_misplaced(grid_shape(random, size, 1).rings[0], shape, random);
+        const Shape shape = grid_shape(random, size);
+        wrong += count_misplaced(grid_shape(random, size, 1).rings[0], shape, all_rules[i % 4], random);
     }
     CHECK(wrong == 0);
 }

@@ -46,10 +46,11 @@ TEST_CASE("triangulate refuses what it cannot fill, and stops allocating", "[pla
     CHECK(hs::triangulate(Shape{{rectangle(0, 0, 1, 1)}}, {.edges = 3}).error() == hs::Error::too_many_edges);
 
     hs::Triangulator triangulator;
-    std::vector<std::uint32_t> indices;
+    std::vector<std::uint32_t> indices{7};
     const Shape crossing{{rectangle(-3, 0, -2, 1), {{0, 0}, {1, 1}, {1, 0}, {0, 1}}}};
     CHECK(triangulator.triangulate(crossing, indices) == hs::Error::crossing_rings);
-    CHECK(indices.empty());
+    CHECK(triangulator.triangulate(Shape{{{{HUGE_VAL, 0}}}}, indices) == hs::Error::non_finite);
+    CHECK(indices == std::vector<std::uint32_t>{7});
 
     support::Random random(3);
     const Shape shape = must(hs::resolve(grid_shape(random, 1000, 4, 30)));

@@ -57,6 +57,8 @@ private:
 
     void write(Shape<V>& out) {
         store.clear(out);
+        out.rings.reserve(tracer_.order.size());
+        out.outer.reserve(tracer_.order.size());
         for (const Id index : tracer_.order) {
             const RingTracer::TracedRing& traced = tracer_.rings[index];
             const std::span<const Id> path(tracer_.path.data() + traced.first, traced.count);
@@ -103,9 +105,12 @@ Result<Shape<V>> new_shape(F&& fill) {
 template <PlanarVertex V>
 class Overlay {
 public:
+    /// With the default limits.
     Overlay() = default;
+    /// With limits of your own.
     explicit Overlay(const ShapeLimits& limits) : limits_(limits) {}
 
+    /// halfspace::boolean(), into `out`.
     Result<void> boolean(Op op, const Shape<V>& subject, const Shape<V>& clip, FillRule rule, Shape<V>& out) {
         std::size_t budget = limits_.crossings;
         resolver_.start();
@@ -116,6 +121,7 @@ public:
             .and_then([&] { return resolver_.finish(op, rule, budget, out); });
     }
 
+    /// halfspace::resolve(), into `out`.
     Result<void> resolve(const Shape<V>& shape, FillRule rule, Shape<V>& out) {
         return boolean(Op::unite, shape, {}, rule, out);
     }

@@ -1,9 +1,12 @@
-// Area, centroid and winding number. Each takes a Shape, or one ring as a contiguous range.
+// Area, centroid, and where a point lies. Each takes a Shape, or one ring as a contiguous range.
 #pragma once
 
-#include "shape.hpp"
+#include "../core/buffer.hpp"
+#include "../core/classify.hpp"
+#include "sweep/fill.hpp"
 #include "sweep/predicates.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -38,17 +41,43 @@ bool for_each_edge(const Shape<V>& shape, F&& f) {
     return usable;
 }
 
-/// A Shape or a ring.
-template <class S>
-concept Outline = requires(const S& outline, void (*f)(Point, Point)) {
-    for_each_edge(outline, f);
+/// An edge that leaves a point for `end` (+1), or comes to it from there (-1).
+struct Arm {
+    Point end;
+    std::int32_t step;
 };
+
+/// Whether `rule` fills some of the sectors between the arms of p, and not all. `winding` is that of the one
+/// just above the way to the right.
+inline bool is_on_border(const Point& p, std::span<Arm> arms, std::int32_t winding, FillRule rule) {
+    const auto is_upper = [&](const Point& q) { return q.y != p.y ? q.y > p.y : q.x < p.x; };
+    const auto less = [&](const Arm& a, const Arm& b) {
+        return is_upper(a.end) != is_upper(b.end) ? is_upper(a.end) : turn(p, a.end, b.end) > 0;
+    };
+    // A heap stays within its array even if -ffast-math spoils the order.
+    std::make_heap(arms.begin(), arms.end(), less);
+    std::sort_heap(arms.begin(), arms.end(), less);
+    const bool first = fills(rule, winding);
+    for (std::size_t i = 0; i + 1 < arms.size(); ++i) {
+        winding += arms[i].step;
+        if (fills(rule, winding) != first && less(arms[i], arms[i + 1])) {
+            return true;
+        }
+    }
+    return false;
+}
 
 } // namespace detail::planar
 
+/// A Shape, or one ring as a contiguous range of planar vertices.
+template <class S>
+concept Outline = requires(const S& outline, void (*f)(detail::planar::Point, detail::planar::Point)) {
+    detail::planar::for_each_edge(outline, f);
+};
+
 /// Counter-clockwise rings add and clockwise ones subtract, so for a result this is its area. The sum is
 /// exact and then rounded, and saturates at the largest double. NaN if a position is not finite.
-template <detail::planar::Outline S>
+template <Outline S>
 [[nodiscard]] double signed_area(const S& outline) {
     using detail::planar::Point;
     detail::ExactSum sum;
@@ -59,7 +88,7 @@ template <detail::planar::Outline S>
 
 /// The centre of mass, with rings weighted by their signed areas. None if those add up to zero, or
 /// a position is not finite.
-template <detail::planar::Outline S>
+template <Outline S>
 [[nodiscard]] std::optional<Vec<2, double>> centroid(const S& outline) {
     using detail::product;
     using namespace detail::planar;
@@ -102,15 +131,42 @@ template <detail::planar::Outline S>
 /// How many times the rings go counter-clockwise round a point, exactly. A point on an edge counts as just
 /// to its right, or just above it if it is level, so it is in one of two shapes that share the edge. Zero
 /// if a position is not finite.
-template <detail::planar::Outline S, Position P>
-requires(detail::length_of<P> == 2) [[nodiscard]] int winding_number(const S& outline, const P& point) {
+template <Outline S, PlanarVertex V>
+[[nodiscard]] int winding_number(const S& outline, const V& point) {
     using namespace detail::planar;
-    const Point p = point_of(point);
+    const Point p = point_of(position(point));
     int sum = 0;
-    const bool usable = is_usable(point) && for_each_edge(outline, [&](const Point& a, const Point& b) {
-                            sum += winding_step(a, b, p);
-                        });
+    const bool usable =
+        is_usable(position(point)) &&
+        for_each_edge(outline, [&](const Point& a, const Point& b) { sum += winding_step(a, b, p); });
     return usable ? sum : 0;
+}
+
+/// Inside, outside, or on the border of what `rule` fills, exactly. An edge that is filled on both sides, or
+/// on neither, is no border. Outside if a position is not finite.
+template <PlanarVertex V, Outline S>
+[[nodiscard]] Side classify(const V& point, const S& outline, FillRule rule = FillRule::even_odd) {
+    using namespace detail::planar;
+    const Point p = point_of(position(point));
+    std::int32_t winding = 0;
+    detail::Buffer<Arm, 16> arms;
+    const auto count = [&](const Point& a, const Point& b) {
+        winding += winding_step(a, b, p);
+        if (Extent::of(a, b).holds(p) && turn(a, b, p) == 0) {
+            for (const Arm& arm : {Arm{a, -1}, Arm{b, 1}}) {
+                if (arm.end != p) {
+                    arms.push_back(arm);
+                }
+            }
+        }
+    };
+    if (!is_usable(position(point)) || !for_each_edge(outline, count)) {
+        return Side::outside;
+    }
+    if (is_on_border(p, arms, winding, rule)) {
+        return Side::on;
+    }
+    return fills(rule, winding) ? Side::inside : Side::outside;
 }
 
 } // namespace halfspace

@@ -2,22 +2,26 @@
 #pragma once
 
 #include "../line/polyline.hpp"
-#include "boolean.hpp"
 #include "graph/edge_tree.hpp"
+#include "output.hpp"
+#include "sweep/edge_graph.hpp"
+#include "sweep/fill.hpp"
 
 namespace halfspace {
 namespace detail::planar {
 
 /// Follows two lines, just left and just right of a path. Neither meets a vertex or runs along an edge, so
-/// each is inside or outside for certain, and the path is in the closed shape where either is.
+/// each is inside or outside for certain, and the path is in the closed shape where either is. They count the
+/// shape's own edges: resolving it first would bend those that cross, away from a path that runs along them.
 template <PlanarVertex V>
 class PathCutter {
 public:
     std::vector<std::vector<V>> runs;
 
     template <PlanarVertex W>
-    PathCutter(const Shape<W>& valid, Keep keep, std::size_t budget) : keep_(keep), budget_(budget) {
-        for (const Polygon<W>& ring : valid.rings) {
+    PathCutter(const Shape<W>& shape, Keep keep, FillRule rule, std::size_t budget)
+        : keep_(keep), rule_(rule), budget_(budget) {
+        for (const Polygon<W>& ring : shape.rings) {
             for (std::size_t i = 0, last = ring.size() - 1; i < ring.size(); last = i++) {
                 tree_.add({point_of(position(ring[last])), point_of(position(ring[i]))}, 0);
             }
@@ -26,7 +30,7 @@ public:
     }
 
     /// False if the budget of crossings runs out.
-    bool add(const std::vector<V>& path) {
+    bool add(std::span<const V> path) {
         known_ = false;
         for (std::size_t i = 1; i < path.size(); ++i) {
             if (!same_place(position(path[i - 1]), position(path[i]))) {
@@ -45,8 +49,31 @@ private:
     struct Change {
         Point at;
         double progress;
-        unsigned flanks;
+        Passage passage;
+        /// What the path meets: an edge that crosses it, or just the end of one, twice.
+        Chord met;
+
+        [[nodiscard]] bool is_exact() const { return met.a == met.b; }
+
+        [[nodiscard]] bool lies_on(const Change& other) const {
+            return !other.is_exact() && side_of(other.met, met.a) == 0 && side_of(other.met, met.b) == 0;
+        }
+
+        /// Edges that overlap are crossed at one place, however each crossing rounds.
+        [[nodiscard]] bool is_with(const Change& other) const {
+            return progress == other.progress || lies_on(other) || other.lies_on(*this);
+        }
+
+        /// Which of two at one place names it, for either direction of the path.
+        [[nodiscard]] bool outranks(const Change& other) const {
+            return is_exact() != other.is_exact() ? is_exact() : before(at, other.at);
+        }
     };
+
+    /// So that a path and its reverse, or two rings that share an edge, are cut at the same bits.
+    static Chord forwards(const Chord& chord) {
+        return before(chord.a, chord.b) ? chord : Chord{chord.b, chord.a};
+    }
 
     /// Returns whether an edge passes through the segment's end.
     bool find_changes(const Chord& segment) {
@@ -61,10 +88,9 @@ private:
             touched |= lead == 0;
             if (lead < 0) {
                 const Point end = passage.from == 0 ? edge.a : edge.b;
-                // From its earlier end, so that a path and its reverse are cut at the same bits.
-                const Chord way = before(segment.a, segment.b) ? segment : Chord{segment.b, segment.a};
-                const Point at = passage.flanks() == both_flanks ? crossing_of(way, edge) : end;
-                changes_.push_back({at, progress(segment, at), passage.flanks()});
+                const bool crosses = passage.flanks() == both_flanks;
+                const Point at = crosses ? crossing_of(forwards(segment), forwards(edge)) : end;
+                changes_.push_back({at, progress(segment, at), passage, crosses ? edge : Chord{end, end}});
             }
         });
         std::sort(changes_.begin(), changes_.end(), [](const Change& a, const Change& b) {
@@ -75,24 +101,28 @@ private:
 
     void follow(const V& a, const V& b) {
         const Chord segment{point_of(position(a)), point_of(position(b))};
-        inside_ = known_ ? inside_ : tree_.inside_at_start(segment);
+        flanks_ = known_ ? flanks_ : tree_.windings_at_start(segment);
         const bool touched = find_changes(segment);
         pass(a);
-        for (std::size_t i = 0; i < changes_.size(); ++i) {
-            inside_ ^= changes_[i].flanks;
-            const bool last_here =
-                i + 1 == changes_.size() || changes_[i + 1].progress != changes_[i].progress;
-            if (last_here && is_kept() == run_.empty()) {
-                const Point at = rounded(changes_[i].at, lattice_of<ScalarOf<V>>);
+        for (const Change* change = changes_.begin(); change != changes_.end();) {
+            const Change* best = change;
+            do {
+                flanks_.cross(change->passage);
+                best = change->outranks(*best) ? change : best;
+            } while (++change != changes_.end() && change->is_with(change[-1]));
+            if (is_kept() == run_.empty()) {
+                const Point at = rounded(best->at, lattice_of<ScalarOf<V>>);
                 const V& end = at == segment.a ? a : b;
                 pass(at == point_of(position(end)) ? end : vertex_at(at, a, b));
             }
         }
         pass(b);
-        known_ = !touched && (inside_ == 0 || inside_ == both_flanks);
+        known_ = !touched && flanks_.left == flanks_.right;
     }
 
-    [[nodiscard]] bool is_kept() const { return (inside_ != 0) == (keep_ == Keep::inside); }
+    [[nodiscard]] bool is_kept() const {
+        return (fills(rule_, flanks_.left) || fills(rule_, flanks_.right)) == (keep_ == Keep::inside);
+    }
 
     /// Begins, continues or ends a run.
     void pass(const V& vertex) {
@@ -113,11 +143,12 @@ private:
 
     EdgeTree tree_;
     Keep keep_;
+    FillRule rule_;
     std::size_t budget_;
     Buffer<Change> changes_;
     std::vector<V> run_;
-    unsigned inside_ = 0;
-    /// Whether inside_ holds for the start of the next segment too.
+    FlankWindings flanks_;
+    /// Whether flanks_ holds for the start of the next segment too.
     bool known_ = false;
 };
 
@@ -125,21 +156,24 @@ private:
 
 /// The stretches of open paths that are inside a shape, or outside it, in their own order and direction.
 ///
-/// The shape may be anything that resolve() takes. Its border counts as inside, and a stretch of no length is
-/// left out. Fails with non_finite, too_many_edges or too_many_crossings.
-template <PlanarVertex V, VertexIn<2, ScalarOf<V>> W>
+/// `paths` is any range of contiguous ranges of vertices. The shape may be anything that resolve() takes. Its
+/// border counts as inside, and a stretch of no length is left out. Fails with non_finite, too_many_edges or
+/// too_many_crossings.
+template <detail::planar::RangeOfLines R, PlanarVertex W,
+          VertexIn<2, ScalarOf<W>> V = detail::planar::LineVertex<R>>
 [[nodiscard]] Result<std::vector<std::vector<V>>>
-clip_paths(const std::vector<std::vector<V>>& paths, const Shape<W>& shape, Keep keep = Keep::inside,
-           FillRule rule = FillRule::even_odd, const ShapeLimits& limits = {}) {
+clip_paths(R&& paths, const Shape<W>& shape, Keep keep = Keep::inside, FillRule rule = FillRule::even_odd,
+           const ShapeLimits& limits = {}) {
     using namespace detail::planar;
-    const Result<Shape<W>> valid = check_input(paths, capped(limits.edges)).and_then([&](std::size_t room) {
-        return halfspace::resolve(shape, rule, {room, limits.crossings});
-    });
-    if (!valid) {
-        return valid.error();
+    const Result<std::size_t> usable =
+        check_input(paths, capped(limits.edges)).and_then([&](std::size_t room) {
+            return check_input(shape.rings, room);
+        });
+    if (!usable) {
+        return usable.error();
     }
-    PathCutter<V> cutter(*valid, keep, capped(limits.crossings));
-    for (const std::vector<V>& path : paths) {
+    PathCutter<V> cutter(shape, keep, rule, capped(limits.crossings));
+    for (const auto& path : paths) {
         if (!cutter.add(path)) {
             return Error::too_many_crossings;
         }

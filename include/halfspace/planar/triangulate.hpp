@@ -14,13 +14,22 @@ namespace detail::planar {
 /// mark is the latest corner, which a corner that appears between the two can always see.
 class FrontCutter {
 public:
-    void reset(const EdgeSoup& input, std::vector<std::uint32_t>& indices) {
+    Buffer<std::uint32_t> indices;
+
+    void reset(const EdgeSoup& input) {
         input_ = input;
-        indices_ = &indices;
+        indices.clear();
         corners_.clear();
         corners_.push_back({});
         ended_.clear();
     }
+
+    void reserve(const Forecast& forecast) {
+        forecast.apply(corners_);
+        forecast.apply(indices);
+    }
+
+    static bool has_corner(Winding /*below*/, Winding /*e*/, Winding /*f*/) { return true; }
 
     void end(const Strand& strand) { ended_.push_back({strand.marks[0], strand.source, is_floor(strand)}); }
 
@@ -108,7 +117,7 @@ private:
                 break;
             }
             for (const Id index : {a.index, b.index, c.index}) {
-                indices_->push_back(index);
+                indices.push_back(index);
             }
             end = next;
         }
@@ -117,7 +126,6 @@ private:
     }
 
     EdgeSoup input_;
-    std::vector<std::uint32_t>* indices_ = nullptr;
     Buffer<FrontCorner> corners_;
     Buffer<Ended> ended_;
     Junction junction_{};
@@ -128,24 +136,26 @@ private:
 /// triangulate(), with buffers that it keeps: it stops allocating once warm.
 class Triangulator {
 public:
+    /// With the default limits.
     Triangulator() = default;
+    /// With limits of your own.
     explicit Triangulator(const ShapeLimits& limits) : limits_(limits) {}
 
-    /// Replaces the contents of `indices`, which a failure leaves empty.
+    /// Replaces the contents of `indices` with three for each triangle, which count the vertices of the
+    /// rings, one ring after another. A failure leaves it as it was.
     template <PlanarVertex V>
     Result<void> triangulate(const Shape<V>& shape, std::vector<std::uint32_t>& indices) {
         using namespace detail::planar;
-        indices.clear();
         sweep_.soup.clear();
         if (const Result<void> added = sweep_.soup.add(shape, {1, 0}, limits_); !added) {
             return added;
         }
-        cutter_.reset(sweep_.soup, indices);
+        cutter_.reset(sweep_.soup);
         sweep_.budget = 0;
         if (sweep_.pass(Lattice::doubles, FillRule::even_odd, cutter_) != Sweep::Outcome::exact) {
-            indices.clear();
             return Error::crossing_rings;
         }
+        indices.assign(cutter_.indices.begin(), cutter_.indices.end());
         return {};
     }
 

@@ -162,9 +162,9 @@ private:
         const Stop& start = stops[loop.start];
         // Of two equal rings, the subject's counts as just to its own left.
         const bool parallel = start.shared && stops[start.next].twin == stops[start.twin].next;
-        const unsigned flank = start.operand == 1 && parallel ? right_flank : left_flank;
-        const EdgeTree& other = operands[1U - start.operand].tree;
-        loop.inside = (other.inside_at_start({start.at, neighbours(start).b}) & flank) != 0;
+        const FlankWindings flanks =
+            operands[1U - start.operand].tree.windings_at_start({start.at, neighbours(start).b});
+        loop.inside = (start.operand == 1 && parallel ? flanks.right : flanks.left) % 2 != 0;
 
         std::int8_t side = 0;
         Id id = loop.start;

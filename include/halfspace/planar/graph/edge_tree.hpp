@@ -34,6 +34,18 @@ struct Passage {
     }
 };
 
+/// The winding numbers just left and just right of a point that moves along a line.
+struct FlankWindings {
+    std::int32_t left = 0;
+    std::int32_t right = 0;
+
+    void cross(const Passage& passage) {
+        const std::int32_t step = passage.to > passage.from ? -1 : 1;
+        left += (passage.flanks() & left_flank) != 0 ? step : 0;
+        right += (passage.flanks() & right_flank) != 0 ? step : 0;
+    }
+};
+
 /// Whether p, which is in line with the edge, is strictly between its ends.
 inline bool is_within(const Point& p, const Chord& edge) {
     return before(edge.a, p) ? before(p, edge.b) : before(edge.b, p) && p != edge.a;
@@ -61,22 +73,21 @@ public:
         search(1, items_, segment, segment.extent(), f);
     }
 
-    /// The flanks of the very start of a segment that are inside, by the even-odd rule. They differ if it
-    /// begins along an edge.
-    [[nodiscard]] unsigned inside_at_start(const Chord& segment) const {
+    /// At the very start of a segment. They differ if it begins along an edge.
+    [[nodiscard]] FlankWindings windings_at_start(const Chord& segment) const {
         const auto back = [](double start, double end) {
             return start == end ? start : std::copysign(largest<double>, start - end);
         };
         const Extent behind =
             Extent::of(segment.a, {back(segment.a.x, segment.b.x), back(segment.a.y, segment.b.y)});
-        unsigned inside = 0;
+        FlankWindings windings;
         search(1, items_, segment, behind, [&](const Chord& edge, Id /*number*/) {
             const Passage passage = Passage::of(edge, segment);
             if (passage.flanks() != 0 && passage.lead_of(edge, segment.a) <= 0) {
-                inside ^= passage.flanks();
+                windings.cross(passage);
             }
         });
-        return inside;
+        return windings;
     }
 
 private:

@@ -57,6 +57,15 @@ inline Point crossing_of(const Chord& e, const Chord& f) {
     return f.extent().nearest(e.extent().nearest({along(from.x, to.x), along(from.y, to.y)}));
 }
 
+/// Good enough to put crossings in order, and quicker. e and f run towards greater x. Not finite if it
+/// overflows.
+HALFSPACE_INLINE Point rough_crossing(const Chord& e, const Chord& f) {
+    const Distances distances = Distances::of(e, f);
+    const double t = distances.a / (distances.a + distances.b);
+    const double x = e.a.x + product(t, e.b.x - e.a.x);
+    return {is_finite(x) ? detail::clamp(x, f.a.x, f.b.x) : x, e.a.y + product(t, e.b.y - e.a.y)};
+}
+
 /// The points that a coordinate type can hold.
 enum class Lattice : std::uint8_t { integers, floats, doubles };
 

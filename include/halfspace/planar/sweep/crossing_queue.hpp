@@ -23,7 +23,7 @@ public:
     void reset(double first_x, double last_x, std::size_t nodes) {
         heap_.clear();
         later_.clear();
-        steps_.resize(lesser(16 * nodes, std::size_t{1} << 16) + 3);
+        steps_.resize(lesser(64 * nodes, std::size_t{1} << 17) + 3);
         std::fill(steps_.begin(), steps_.end(), no_id);
         first_x_ = first_x;
         scale_ = static_cast<double>(steps_.size() - 3) / (last_x - first_x);

@@ -6,22 +6,34 @@
 #include "../shape.hpp"
 #include "point_sort.hpp"
 
+#include <iterator>
+
 namespace halfspace::detail::planar {
 
 /// Keeps every count of a sweep within an Id.
 inline std::size_t capped(std::size_t limit) { return lesser(limit, std::size_t{1} << 27); }
 
+template <class R>
+using IteratorOf = decltype(std::begin(std::declval<R&>()));
+
+template <class R>
+using LineVertex = ElementOf<std::iter_value_t<IteratorOf<R>>>;
+
+/// Rings or paths, each a contiguous range of vertices, that can be read twice.
+template <class R>
+concept RangeOfLines = std::forward_iterator<IteratorOf<R>> && PlanarVertex<LineVertex<R>>;
+
 /// What is left of `room` after the vertices of some rings or paths. Fails with too_many_edges or non_finite.
-template <VertexRange R>
-Result<std::size_t> check_input(const std::vector<R>& lines, std::size_t room) {
-    for (const R& line : lines) {
-        if (line.size() > room) {
+template <RangeOfLines R>
+Result<std::size_t> check_input(R& lines, std::size_t room) {
+    for (const auto& line : lines) {
+        if (std::size(line) > room) {
             return Error::too_many_edges;
         }
-        room -= line.size();
+        room -= std::size(line);
     }
     bool usable = true;
-    for (const R& line : lines) {
+    for (const auto& line : lines) {
         for (const auto& vertex : line) {
             usable &= is_usable(position(vertex));
         }

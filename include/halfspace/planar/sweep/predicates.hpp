@@ -50,6 +50,11 @@ struct Extent {
         return p.x >= lo.x && p.x <= hi.x && p.y >= lo.y && p.y <= hi.y;
     }
 
+    /// Whether `other` is inside and clear of the border.
+    [[nodiscard]] bool surrounds(const Extent& other) const {
+        return other.lo.x > lo.x && other.hi.x < hi.x && other.lo.y > lo.y && other.hi.y < hi.y;
+    }
+
     [[nodiscard]] bool meets(const Extent& other) const {
         return other.hi.x >= lo.x && other.lo.x <= hi.x && other.hi.y >= lo.y && other.lo.y <= hi.y;
     }

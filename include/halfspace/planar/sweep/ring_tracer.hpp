@@ -1,20 +1,10 @@
 // From the edges that a sweep passes to simple rings and their nesting.
 #pragma once
 
+#include "fill.hpp"
 #include "sweep.hpp"
 
 namespace halfspace::detail::planar {
-
-/// Whether a Boolean keeps what is, or is not, in each of its operands.
-constexpr bool keeps(Op op, bool in_subject, bool in_clip) {
-    switch (op) {
-    case Op::intersect: return in_subject && in_clip;
-    case Op::unite: return in_subject || in_clip;
-    case Op::subtract: return in_subject && !in_clip;
-    case Op::exclusive_or: return in_subject != in_clip;
-    }
-    return false;
-}
 
 /// A sweep's visitor. It keeps the edges with the result on one side only, and joins each to the next round
 /// the same part of the interior.
@@ -59,8 +49,17 @@ public:
         }
     }
 
+    void reserve(const Forecast& forecast) { forecast.apply(links); }
+
     [[nodiscard]] HALFSPACE_INLINE bool is_inside(Winding winding) const {
-        return ((kept_ >> (fills(winding.subject) + 2 * fills(winding.clip))) & 1U) != 0;
+        return (kept_ & place_of(winding)) != 0;
+    }
+
+    /// Whether the result has a corner where edges of these two windings cross, with `below` under both.
+    [[nodiscard]] HALFSPACE_INLINE bool has_corner(Winding below, Winding e, Winding f) const {
+        const unsigned faces =
+            place_of(below) | place_of(below + e) | place_of(below + f) | place_of(below + e + f);
+        return lesser(faces & kept_, faces & ~kept_) != 0;
     }
 
     // A strand's first mark is one more than its link, or zero. Its second is one more than a link below
@@ -97,6 +96,7 @@ public:
     /// After an exact pass.
     void trace() {
         path.clear();
+        path.reserve(links.size());
         rings.clear();
         walk_.clear();
         for (Id first = 0; first < links.size(); ++first) {
@@ -116,14 +116,10 @@ private:
         bool leaves;
     };
 
-    [[nodiscard]] HALFSPACE_INLINE unsigned fills(std::int32_t winding) const {
-        switch (rule_) {
-        case FillRule::even_odd: return static_cast<unsigned>(winding & 1);
-        case FillRule::non_zero: return static_cast<unsigned>(winding != 0);
-        case FillRule::positive: return static_cast<unsigned>(winding > 0);
-        case FillRule::negative: return static_cast<unsigned>(winding < 0);
-        }
-        return 0;
+    /// The bit of kept_ that stands for a face.
+    [[nodiscard]] HALFSPACE_INLINE unsigned place_of(Winding winding) const {
+        return 1U << (static_cast<unsigned>(fills(rule_, winding.subject)) +
+                      2 * static_cast<unsigned>(fills(rule_, winding.clip)));
     }
 
     /// Links arrive and leave in turn, and the interior lies clockwise of one that arrives.
@@ -212,7 +208,7 @@ inline Result<void> trace_result(Sweep& sweep, RingTracer& tracer, Lattice latti
     constexpr int most_passes = 256;
     for (int passes = 0; passes < most_passes; ++passes) {
         tracer.reset(op, rule);
-        const Sweep::Outcome outcome = sweep.pass(lattice, rule, tracer);
+        const Sweep::Outcome outcome = sweep.pass(lattice, rule, tracer, passes == 0);
         if (outcome == Sweep::Outcome::exact) {
             tracer.trace();
             return {};

@@ -5,6 +5,16 @@
 
 namespace halfspace::detail::planar {
 
+/// Sizes a cold buffer an eighth of the way through a pass. Left to double, it would touch twice the memory.
+struct Forecast {
+    std::size_t nodes;
+
+    template <class T>
+    void apply(Buffer<T>& buffer) const {
+        buffer.reserve(lesser(9 * buffer.size(), 4 * nodes));
+    }
+};
+
 /// The parts of the edges, and whether the winding numbers found for them can be trusted despite rounding.
 ///
 /// They can if every node met the scanline in its true order: each part then lies between the right two
@@ -19,6 +29,12 @@ public:
         faithful = true;
         slack_ = -1;
         last_crossing_ = -largest<double>;
+    }
+
+    void reserve(const Forecast& forecast) {
+        forecast.apply(points);
+        forecast.apply(edges);
+        forecast.apply(totals_);
     }
 
     /// The fraction along an edge is right to 2^-39, and a few roundings follow.

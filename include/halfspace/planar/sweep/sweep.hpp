@@ -29,6 +29,8 @@ template <class T>
 concept SweepVisitor = requires(T visitor, Scanline line) {
     visitor.end(line[0]);
     visitor.visit(line, Junction{});
+    visitor.has_corner(Winding{}, Winding{}, Winding{});
+    visitor.reserve(Forecast{});
 };
 
 class Sweep {
@@ -40,8 +42,10 @@ public:
     /// The crossings that may still be made.
     std::size_t budget = 0;
 
+    /// A `hopeful` pass splits no edge at a crossing that the visitor has no use for, once it is not exact.
+    /// If its winding numbers prove wrong, the next pass meets those crossings again.
     template <SweepVisitor Visitor>
-    Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor) {
+    Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor, bool hopeful = false) {
         graph_.build(soup);
         soup.restart();
         line_.reset();
@@ -51,11 +55,14 @@ public:
         lattice_ = lattice;
         mask_ = rule == FillRule::even_odd ? 1 : -1;
         exact_ = true;
+        hopeful_ = hopeful;
+        skipped_ = 0;
         tickets_ = 0;
         finger_ = Scanline::top;
         const auto is_live = [&](const CrossingQueue::Entry& entry) {
             return line_[entry.lower].ticket == entry.ticket;
         };
+        const std::size_t forecast_at = std::exchange(cold_, false) ? graph_.nodes.size() / 8 : no_id;
         for (Id node = 0; node < graph_.nodes.size(); ++node) {
             while (queue_.has_one_by(graph_.nodes[node].at, is_live)) {
                 const CrossingQueue::Entry entry = queue_.pop();
@@ -68,15 +75,22 @@ public:
                 --budget;
                 cross(entry, visitor);
             }
+            if (node == forecast_at) [[unlikely]] {
+                soup.reserve({graph_.nodes.size()});
+                visitor.reserve({graph_.nodes.size()});
+            }
             soup.note_node(graph_.nodes[node].at.x, queue_.next_x());
             reach(node, visitor);
         }
+        budget += soup.faithful ? 0 : skipped_;
         return exact_ ? Outcome::exact : Outcome::rounded;
     }
 
 private:
     /// Due at once: two strands are out of order, but did not cross.
     static constexpr Point overdue{-largest<double>, -largest<double>};
+    /// As a crossing's x: there is none. As its y: it is worked out only if an edge is split there.
+    static constexpr double unknown = std::numeric_limits<double>::infinity();
 
     template <SweepVisitor Visitor>
     HALFSPACE_INLINE void reach(Id node, Visitor& visitor) {
@@ -226,17 +240,22 @@ private:
         e.ticket = ++tickets_;
         if (turn(earlier.a, earlier.b, chords[later]->a) * downwards[later] <= 0) [[unlikely]] {
             exact_ = soup.faithful = false;
-            e.crossing.x = std::numeric_limits<double>::infinity();
+            e.crossing.x = unknown;
             queue_.push({overdue, lower, e.ticket});
             return;
         }
-        const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
-        e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
-        exact_ = exact_ && (square || is_exact(e.crossing, e.chord, f.chord));
+        Point due = is_skipping() ? rough_crossing(e.chord, f.chord) : Point{unknown, unknown};
+        if (is_finite(due.x) && is_finite(due.y)) {
+            e.crossing = {due.x, unknown};
+        } else {
+            const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
+            due = e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
+            exact_ = exact_ && (square || is_exact(due, e.chord, f.chord));
+        }
         if (!exact_) {
             soup.note_rounding(e.chord, f.chord);
         }
-        queue_.push({before(e.crossing, end) ? e.crossing : end, lower, e.ticket});
+        queue_.push({before(due, end) ? due : end, lower, e.ticket});
     }
 
     [[nodiscard]] bool is_exact(const Point& p, const Chord& e, const Chord& f) const {
@@ -248,7 +267,10 @@ private:
         Strand& e = line_[entry.lower];
         const Id other = e.above;
         Strand& f = line_[other];
-        if (is_finite(e.crossing.x)) {
+        if (is_skipping() && !visitor.has_corner(line_[e.below].total, e.winding, f.winding)) {
+            soup.note_crossing(e.crossing.x);
+            ++skipped_;
+        } else if (is_finite(e.crossing.x)) {
             bend(e, f);
         }
         line_.swap_with_above(entry.lower);
@@ -270,7 +292,7 @@ private:
     /// Takes the output of two strands through their crossing. They keep their own lines for the rest of the
     /// pass, so that rounding errors do not add up along an edge.
     void bend(Strand& e, Strand& f) {
-        Point p = e.crossing;
+        Point p = is_finite(e.crossing.y) ? e.crossing : crossing_of(e.chord, f.chord);
         if (!exact_) {
             const std::optional<Point> end = grazed_end(e.chord, f.chord, lattice_);
             p = end && !is_exact(p, e.chord, f.chord) ? *end : rounded(p, lattice_);
@@ -295,6 +317,8 @@ private:
     /// Whether winding numbers still mean something.
     [[nodiscard]] bool is_counting() const { return exact_ || soup.faithful; }
 
+    [[nodiscard]] bool is_skipping() const { return hopeful_ && !exact_ && soup.faithful; }
+
     EdgeGraph graph_;
     Scanline line_;
     CrossingQueue queue_;
@@ -302,6 +326,9 @@ private:
     Lattice lattice_ = Lattice::doubles;
     std::int32_t mask_ = -1;
     bool exact_ = true;
+    bool cold_ = true;
+    bool hopeful_ = false;
+    Id skipped_ = 0;
     Id tickets_ = 0;
     /// The strand above the last event.
     Id finger_ = 0;

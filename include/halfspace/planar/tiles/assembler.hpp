@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../boolean.hpp"
-#include "stitcher.hpp"
+#include "cut_check.hpp"
 
 namespace halfspace::detail::planar {
 
@@ -11,13 +11,18 @@ namespace halfspace::detail::planar {
 template <PlanarVertex V>
 class Assembler {
 public:
-    Result<void> assemble(Pieces<V>& pieces, bool always_sweep, std::size_t& budget, Shape<V>& out) {
-        if (always_sweep || !survey(pieces) || may_nest(pieces)) {
-            resolver_.start();
-            for (std::size_t i = 0; i < pieces.size(); ++i) {
-                resolver_.add(pieces.ring(i));
-            }
-            return resolver_.finish(Op::unite, FillRule::even_odd, budget, out);
+    Result<void> resolve(const Pieces<V>& pieces, std::size_t& budget, Shape<V>& out) {
+        resolver_.start();
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            resolver_.add(pieces.ring(i));
+        }
+        return resolver_.finish(Op::unite, FillRule::even_odd, budget, out);
+    }
+
+    /// For rings that were cut to `box`.
+    Result<void> assemble(Pieces<V>& pieces, const Extent& box, std::size_t& budget, Shape<V>& out) {
+        if (!survey(pieces) || may_nest(pieces) || cuts_may_touch(pieces, box)) {
+            return resolve(pieces, budget, out);
         }
         resolver_.store.clear(out);
         for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -109,8 +114,22 @@ private:
         return work > allowed;
     }
 
+    bool cuts_may_touch(const Pieces<V>& pieces, const Extent& box) {
+        check_.reset(box);
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            if (!box.surrounds(facts_[i].extent)) {
+                check_.find_cuts(pieces.ring(i));
+            }
+        }
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            check_.find_neighbours(pieces.ring(i), facts_[i].extent);
+        }
+        return check_.may_touch(std::uint64_t{64} * pieces.vertices.size());
+    }
+
     Resolver<V> resolver_;
-    Buffer<Facts> facts_;
+    CutCheck check_;
+    Scratch<Facts> facts_;
 };
 
 } // namespace halfspace::detail::planar

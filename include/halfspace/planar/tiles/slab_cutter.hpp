@@ -26,6 +26,10 @@ public:
     /// The rings of the slab that was cut last.
     Pieces<V> pieces;
 
+    /// That slab's borders.
+    [[nodiscard]] double low() const { return low_; }
+    [[nodiscard]] double high() const { return high_; }
+
     /// Calls visit(slab) for each slab with something in it, in order. False if `budget`, a number of
     /// crossings, runs out or `visit` returns false.
     template <class Rings, class Ruler, std::predicate<Id> F>
@@ -117,7 +121,7 @@ private:
             pieces.close(origin);
             return;
         }
-        Buffer<V>& chain = stitcher_.chains.vertices;
+        Scratch<V>& chain = stitcher_.chains.vertices;
         auto at = static_cast<std::size_t>(start - notes.begin());
         for (std::size_t left = notes.size(); left > 0; --left) {
             const std::size_t from = notes[at].edge;
@@ -158,7 +162,7 @@ private:
         return is_inside(to);
     }
 
-    Buffer<Note> notes_;
+    Scratch<Note> notes_;
     Stitcher<V> stitcher_;
     double low_ = 0;
     double high_ = 0;

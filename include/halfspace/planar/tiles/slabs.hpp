@@ -26,6 +26,14 @@ struct Slabs {
     };
 
     [[nodiscard]] Zone zone_of(double x) const {
+        if (const double place = margin == 0 && lo < hi ? (x - lo) / (hi - lo) * count : -1;
+            is_finite(place) && place >= 0 && place < count) {
+            const auto guess = static_cast<Id>(place);
+            if (const Zone zone{guess, guess + 1, low(guess), high(guess)};
+                zone.above < x && x < zone.below) {
+                return zone;
+            }
+        }
         Zone zone{count_while([&](Id i) { return high(i) < x; }),
                   count_while([&](Id i) { return low(i) <= x; }), -HUGE_VAL, HUGE_VAL};
         if (zone.first > 0) {

@@ -9,6 +9,10 @@
 
 namespace halfspace::detail::planar {
 
+/// Most of a map's shapes are small, and allocating a dozen buffers would cost more than cutting one.
+template <class T>
+using Scratch = Buffer<T, 1024 / sizeof(T)>;
+
 /// Rings of either winding, under the even-odd rule, or open chains.
 template <PlanarVertex V>
 struct Pieces {
@@ -18,8 +22,8 @@ struct Pieces {
         Id origin;
     };
 
-    Buffer<V> vertices;
-    Buffer<Piece> list;
+    Scratch<V> vertices;
+    Scratch<Piece> list;
 
     void clear() {
         vertices.clear();
@@ -137,9 +141,9 @@ private:
         }
     }
 
-    Buffer<Stop> stops_;
-    Buffer<Join> joins_;
-    Buffer<V> on_border_;
+    Scratch<Stop> stops_;
+    Scratch<Join> joins_;
+    Scratch<V> on_border_;
 };
 
 } // namespace halfspace::detail::planar
