@@ -34,26 +34,28 @@ Work clipper_overlay(const Problem& problem, double area) {
     const ClipType op =
         std::array{ctIntersection, ctUnion, ctDifference, ctXor}.at(static_cast<std::size_t>(problem.op));
     const PolyFillType rule = problem.rule == hs::FillRule::even_odd ? pftEvenOdd : pftNonZero;
-    return {[=, subject = to_clipper(problem.subject), clip = to_clipper(problem.clip)] {
+    const auto run = [=, subject = to_clipper(problem.subject), clip = to_clipper(problem.clip)] {
         Clipper clipper;
         clipper.AddPaths(subject, ptSubject, true);
         clipper.AddPaths(clip, ptClip, true);
         Paths result;
         clipper.Execute(op, result, rule, rule);
-        double sum = 0;
-        for (const Path& path : result) {
-            sum += Area(path);
-        }
-        require_area(sum / (clipper_scale * clipper_scale), area);
-    }};
+        return result;
+    };
+    double sum = 0;
+    for (const Path& path : run()) {
+        sum += Area(path);
+    }
+    require_area(sum / (clipper_scale * clipper_scale), area);
+    return {run};
 }
 
 Work geos_overlay(const Problem& problem, double area) {
-    return {[area, op = problem.op, a = geos::from(problem.subject), b = geos::from(problem.clip)] {
-        require_area(
-            geos::area(op == hs::Op::unite ? geos::own(GEOSUnaryUnion(a.get())) : geos::overlay(op, a, b)),
-            area);
-    }};
+    const auto run = [op = problem.op, a = geos::from(problem.subject), b = geos::from(problem.clip)] {
+        return op == hs::Op::unite ? geos::own(GEOSUnaryUnion(a.get())) : geos::overlay(op, a, b);
+    };
+    require_area(geos::area(run()), area);
+    return {run};
 }
 
 Work geos_tiles(const std::vector<Shape>& shapes, const std::vector<std::array<double, 4>>& boxes,

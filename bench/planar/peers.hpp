@@ -1,4 +1,4 @@
-// The same work in Clipper 6 and GEOS. Input is converted beforehand, outside the timed pass.
+// The same work in Clipper 6 and GEOS. Input is converted and results are checked outside the timed pass.
 #pragma once
 
 #include "inputs.hpp"

@@ -1,4 +1,5 @@
 // Booleans and tiles beside Clipper 6 and GEOS, and their growth with size.
+#include "mean_ratio.hpp"
 #include "peers.hpp"
 
 #include <halfspace/planar/clip.hpp>
@@ -6,7 +7,6 @@
 #include <halfspace/planar/triangulate.hpp>
 
 #include <cstdio>
-#include <memory>
 
 namespace bench::planar {
 namespace {
@@ -17,14 +17,20 @@ double area_of(const Problem& problem) {
     return hs::signed_area(hs::boolean(problem.op, problem.subject, problem.clip, problem.rule).value());
 }
 
-/// With a warm Overlay.
+/// As the peers work: from nothing, to a result that is then freed.
 Work overlay(const Problem& problem, std::size_t items = 1) {
-    return {[problem, overlay = hs::Overlay<glm::dvec2>(), out = Shape()]() mutable {
-                require(
-                    overlay.boolean(problem.op, problem.subject, problem.clip, problem.rule, out).has_value(),
-                    "boolean failed");
+    return {[problem] {
+                require(hs::boolean(problem.op, problem.subject, problem.clip, problem.rule).has_value(),
+                        "boolean failed");
             },
             items};
+}
+
+Work warm_overlay(const Problem& problem) {
+    return {[problem, overlay = hs::Overlay<glm::dvec2>(), out = Shape()]() mutable {
+        require(overlay.boolean(problem.op, problem.subject, problem.clip, problem.rule, out).has_value(),
+                "boolean failed");
+    }};
 }
 
 /// What GEOS can take: each operand resolved, or for a union each country.
@@ -45,13 +51,53 @@ Problem made_valid(Problem problem) {
     return problem;
 }
 
-/// `clipper2` is how much faster Clipper2 2.0.1 is than Clipper 6 on the problem.
-void add_overlay(const std::string& title, double clipper2, Problem (*make)(), bool with_geos) {
-    const std::string name = "planar/" + title;
-    add_case(name, [make] { return overlay(make()); });
-    add_case(name + "/Clipper 6", [make] { return clipper_overlay(make(), area_of(make())); });
-    compare(name, {name + "/Clipper 6"}, clipper2);
-    if (with_geos) {
+struct Contest {
+    const char* title;
+    /// How much faster Clipper2 2.0.1 is than Clipper 6 on the problem.
+    double clipper2;
+    Problem (*make)();
+    /// Not where resolving the operands for it would do half of the work.
+    bool with_geos;
+};
+
+/// The last two need no data.
+constexpr std::array<Contest, MeanRatio::count> contests{{
+    {"countries_union", 7.9,
+     [] {
+         return Problem{hs::Op::unite, hs::FillRule::non_zero, world(), {}};
+     },
+     true},
+    {"countries_moved", 14.4,
+     [] {
+         return Problem{hs::Op::intersect, hs::FillRule::even_odd, world(), world({0.5, 0.3})};
+     },
+     true},
+    {"random_1000_gons", 1.6,
+     [] {
+         return Problem{hs::Op::intersect, hs::FillRule::non_zero, random_polygon(1000, 1),
+                        random_polygon(1000, 2)};
+     },
+     false},
+    {"squares", 1.5,
+     [] {
+         return Problem{hs::Op::exclusive_or, hs::FillRule::even_odd, squares(128, 0), squares(127, 15)};
+     },
+     true},
+}};
+
+void add_overlay(std::size_t i) {
+    static MeanRatio mean;
+    const Contest& contest = contests.at(i);
+    const auto make = contest.make;
+    const std::string name = std::string("planar/") + contest.title;
+    add_case(name, [make, i] { return mean.ours(i, overlay(make())); });
+    add_case(name + "/Clipper 6", [make, i] {
+        return mean.theirs(i, clipper_overlay(make(), area_of(make())), contests.at(i).clipper2);
+    });
+    compare(name, {name + "/Clipper 6"}, contest.clipper2);
+    add_case(name + "_warm", [make] { return warm_overlay(make()); });
+    compare(name + "_warm", {name});
+    if (contest.with_geos) {
         add_case(name + "_valid", [make] { return overlay(made_valid(make())); });
         add_case(name + "/GEOS",
                  [make] { return geos_overlay(made_valid(make()), area_of(made_valid(make()))); });
@@ -60,23 +106,32 @@ void add_overlay(const std::string& title, double clipper2, Problem (*make)(), b
 }
 
 Work tiles(const std::vector<Shape>& shapes, const hs::TileGrid<double>& grid, std::size_t items = 1) {
-    const auto clipper = std::make_shared<hs::ShapeClipper<glm::dvec2>>();
-    const auto cut = [=](const std::function<void(const Shape&)>& use) {
-        for (const Shape& shape : shapes) {
-            require(
-                clipper->tiles(shape, grid, [&](auto, auto, const Shape& tile) { use(tile); }).has_value(),
-                "tiles failed");
-        }
-    };
-    double left = 0;
+    double whole = 0;
+    double sum = 0;
     for (const Shape& shape : shapes) {
-        left += hs::signed_area(shape);
+        whole += hs::signed_area(shape);
+        for (const hs::Tile<glm::dvec2>& tile : hs::tiles(shape, grid).value()) {
+            sum += hs::signed_area(tile.shape);
+        }
     }
-    const double whole = left;
-    cut([&](const Shape& tile) { left -= hs::signed_area(tile); });
-    require(std::abs(left) < 1e-9 * whole, "the tiles' areas do not add up");
-    return {[cut] { cut([](const Shape& tile) { require(!tile.rings.empty(), "a tile is empty"); }); },
+    require(std::abs(sum - whole) < 1e-9 * whole, "the tiles' areas do not add up");
+    return {[shapes, grid] {
+                for (const Shape& shape : shapes) {
+                    require(hs::tiles(shape, grid).has_value(), "tiles failed");
+                }
+            },
             items};
+}
+
+Work warm_tiles(const std::vector<Shape>& shapes, const hs::TileGrid<double>& grid) {
+    return {[shapes, grid, clipper = hs::ShapeClipper<glm::dvec2>()]() mutable {
+        const auto use = [](auto, auto, const Shape& tile) {
+            require(!tile.rings.empty(), "a tile is empty");
+        };
+        for (const Shape& shape : shapes) {
+            require(clipper.tiles(shape, grid, use).has_value(), "tiles failed");
+        }
+    }};
 }
 
 /// Neither library's box clipping takes the rings that cross themselves at the date line.
@@ -111,6 +166,8 @@ void add_tiles(const std::string& name, bool by_polygon) {
         return geos_tiles(shapes, boxes, area);
     });
     compare(name, {name + "/GEOSClipByRect"}, 5);
+    add_case(name + "_warm", [=] { return warm_tiles(valid_countries(by_polygon), grid); });
+    compare(name + "_warm", {name + "/GEOSClipByRect"});
 }
 
 /// The time for an edge at ten times the size, over that at the size given.
@@ -147,40 +204,16 @@ void add_growths() {
 }
 
 const Suite suite([] {
-    using enum hs::Op;
-    using enum hs::FillRule;
+    for (std::size_t i = has_countries() ? 0 : 2; i < contests.size(); ++i) {
+        add_overlay(i);
+    }
     if (has_countries()) {
-        add_overlay(
-            "countries_union", 7.9,
-            [] {
-                return Problem{unite, non_zero, world(), {}};
-            },
-            true);
-        add_overlay(
-            "countries_moved", 14.4,
-            [] {
-                return Problem{intersect, even_odd, world(), world({0.5, 0.3})};
-            },
-            true);
         add_tiles("planar/tiles_by_country", false);
         add_tiles("planar/tiles_by_polygon", true);
     } else {
         std::fputs("skipped: planar/countries_* and planar/tiles_*, as HALFSPACE_TEST_DATA names no folder\n",
                    stderr);
     }
-    // Resolving these for GEOS would do half of the work.
-    add_overlay(
-        "random_1000_gons", 1.6,
-        [] {
-            return Problem{intersect, non_zero, random_polygon(1000, 1), random_polygon(1000, 2)};
-        },
-        false);
-    add_overlay(
-        "squares", 1.5,
-        [] {
-            return Problem{exclusive_or, even_odd, squares(128, 0), squares(127, 15)};
-        },
-        true);
     add_growths();
 });
 
