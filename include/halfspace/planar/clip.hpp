@@ -1,7 +1,6 @@
 // A shape against a box, a plane or a convex region, or cut into a grid of tiles.
 #pragma once
 
-#include "../convex/split.hpp"
 #include "../core/convex_region.hpp"
 #include "tiles/shape_cutter.hpp"
 

@@ -1,7 +1,6 @@
 // Weiler and Atherton's clipping of one concave polygon with holes by another.
 #pragma once
 
-#include "../convex/split.hpp"
 #include "graph/graph_walker.hpp"
 
 namespace halfspace {
