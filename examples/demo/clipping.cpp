@@ -27,8 +27,8 @@ struct VertexShader {
 
     Vertex operator()(const ModelVertex& vertex, const glm::vec4& position, std::size_t instance) const {
         const glm::mat4& to_world = scene.instances[instance].matrix;
-        return {position, to_world * glm::vec4(vertex.position, 1), to_world * glm::vec4(vertex.normal, 0),
-                vertex.uv};
+        return {position, hs::transform(to_world, vertex.position),
+                hs::transform(to_world, glm::vec4(vertex.normal, 0)), vertex.uv};
     }
 };
 
