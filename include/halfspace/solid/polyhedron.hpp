@@ -177,7 +177,11 @@ public:
         Mesh<Vec<3, T>> mesh{{graph_.points().begin(), graph_.points().end()}, {}};
         std::vector<Vec<3, T>>& points = mesh.vertices;
         constexpr auto precedes = detail::precedes<Vec<3, T>>;
-        std::stable_sort(points.begin(), points.end(), precedes);
+        // Adding zero leaves no -0.0, so the order of equal points cannot show.
+        for (Vec<3, T>& point : points) {
+            point += T{0};
+        }
+        std::sort(points.begin(), points.end(), precedes);
         points.erase(std::unique(points.begin(), points.end(),
                                  [](const auto& a, const auto& b) { return detail::same_place(a, b); }),
                      points.end());
