@@ -1,6 +1,7 @@
 # Settings for the project's own programs. None of them reaches a user of the library.
 
 option(HALFSPACE_WERROR "Treat warnings as errors" OFF)
+option(HALFSPACE_ONE_UNIT "In a unity build, make all of a program's folders one translation unit" OFF)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 
@@ -22,6 +23,9 @@ function(halfspace_add_folders target)
   foreach(folder IN LISTS ARGN)
     file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
     string(MAKE_C_IDENTIFIER "${folder}" group)
+    if(HALFSPACE_ONE_UNIT)
+      set(group all)
+    endif()
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
     target_sources(${target} PRIVATE ${sources})
   endforeach()
