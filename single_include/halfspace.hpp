@@ -19852,26 +19852,38 @@ concept PlanarVertex = VertexType<V> &&(dimension_of<V> == 2);
 /// which are clockwise. An island in a hole is an outer ring of its own.
 template <PlanarVertex V>
 struct Shape {
+    /// Each closes from its last vertex to its first.
     std::vector<Polygon<V>> rings{};
     /// For each ring of a result, the index of its outer ring: its own, unless it is a hole. No call reads
     /// this, so leave it empty in a shape that you build.
     std::vector<std::uint32_t> outer{};
 
+    /// Vertex for vertex: rings that start elsewhere differ.
     bool operator==(const Shape&) const = default;
 };
 
 /// Which winding numbers are inside. A counter-clockwise ring winds +1 round its interior.
-enum class FillRule : std::uint8_t { even_odd, non_zero, positive, negative };
+enum class FillRule : std::uint8_t {
+    even_odd, ///< odd ones
+    non_zero, ///< all but zero
+    positive, ///< those above zero
+    negative, ///< those below zero
+};
 
-/// What a Boolean keeps of two shapes. subtract is the first without the second.
-enum class Op : std::uint8_t { intersect, unite, subtract, exclusive_or };
+/// What a Boolean keeps of two shapes.
+enum class Op : std::uint8_t {
+    intersect,    ///< what is in both
+    unite,        ///< what is in either
+    subtract,     ///< the first without the second
+    exclusive_or, ///< what is in just one
+};
 
 /// Where a call gives up rather than exhaust memory. Values above 2^27 count as 2^27.
 struct ShapeLimits {
     /// Of all the input together. Past it: too_many_edges.
-    std::size_t edges = 50'000'000;
+    std::size_t edges = 10'000'000;
     /// Of edges with each other, or with the borders of tiles. Past it: too_many_crossings.
-    std::size_t crossings = 10'000'000;
+    std::size_t crossings = 5'000'000;
 };
 
 } // namespace halfspace
@@ -19925,6 +19937,11 @@ struct Extent {
 
     [[nodiscard]] bool holds(const Point& p) const {
         return p.x >= lo.x && p.x <= hi.x && p.y >= lo.y && p.y <= hi.y;
+    }
+
+    /// Whether `other` is inside and clear of the border.
+    [[nodiscard]] bool surrounds(const Extent& other) const {
+        return other.lo.x > lo.x && other.hi.x < hi.x && other.lo.y > lo.y && other.hi.y < hi.y;
     }
 
     [[nodiscard]] bool meets(const Extent& other) const {
@@ -20069,6 +20086,35 @@ private:
 // ---- halfspace/planar/sweep/ring_tracer.hpp
 // From the edges that a sweep passes to simple rings and their nesting.
 
+// ---- halfspace/planar/sweep/fill.hpp
+// What the fill rules and the Booleans keep.
+
+
+namespace halfspace::detail::planar {
+
+HALFSPACE_INLINE bool fills(FillRule rule, std::int32_t winding) {
+    switch (rule) {
+    case FillRule::even_odd: return (winding & 1) != 0;
+    case FillRule::non_zero: return winding != 0;
+    case FillRule::positive: return winding > 0;
+    case FillRule::negative: return winding < 0;
+    }
+    return false;
+}
+
+/// Whether a Boolean keeps what is, or is not, in each of its operands.
+constexpr bool keeps(Op op, bool in_subject, bool in_clip) {
+    switch (op) {
+    case Op::intersect: return in_subject && in_clip;
+    case Op::unite: return in_subject || in_clip;
+    case Op::subtract: return in_subject && !in_clip;
+    case Op::exclusive_or: return in_subject != in_clip;
+    }
+    return false;
+}
+
+} // namespace halfspace::detail::planar
+
 // ---- halfspace/planar/sweep/sweep.hpp
 // One pass of a scanline over a set of edges, after Bentley and Ottmann.
 //
@@ -20103,7 +20149,7 @@ public:
     void reset(double first_x, double last_x, std::size_t nodes) {
         heap_.clear();
         later_.clear();
-        steps_.resize(lesser(16 * nodes, std::size_t{1} << 16) + 3);
+        steps_.resize(lesser(64 * nodes, std::size_t{1} << 17) + 3);
         std::fill(steps_.begin(), steps_.end(), no_id);
         first_x_ = first_x;
         scale_ = static_cast<double>(steps_.size() - 3) / (last_x - first_x);
@@ -20307,22 +20353,34 @@ inline void sort_points(std::span<NumberedPoint> points, std::span<NumberedPoint
 } // namespace halfspace::detail::planar
 
 
+#include <iterator>
+
 namespace halfspace::detail::planar {
 
 /// Keeps every count of a sweep within an Id.
 inline std::size_t capped(std::size_t limit) { return lesser(limit, std::size_t{1} << 27); }
 
+template <class R>
+using IteratorOf = decltype(std::begin(std::declval<R&>()));
+
+template <class R>
+using LineVertex = ElementOf<std::iter_value_t<IteratorOf<R>>>;
+
+/// Rings or paths, each a contiguous range of vertices, that can be read twice.
+template <class R>
+concept RangeOfLines = std::forward_iterator<IteratorOf<R>> && PlanarVertex<LineVertex<R>>;
+
 /// What is left of `room` after the vertices of some rings or paths. Fails with too_many_edges or non_finite.
-template <VertexRange R>
-Result<std::size_t> check_input(const std::vector<R>& lines, std::size_t room) {
-    for (const R& line : lines) {
-        if (line.size() > room) {
+template <RangeOfLines R>
+Result<std::size_t> check_input(R& lines, std::size_t room) {
+    for (const auto& line : lines) {
+        if (std::size(line) > room) {
             return Error::too_many_edges;
         }
-        room -= line.size();
+        room -= std::size(line);
     }
     bool usable = true;
-    for (const R& line : lines) {
+    for (const auto& line : lines) {
         for (const auto& vertex : line) {
             usable &= is_usable(position(vertex));
         }
@@ -20617,6 +20675,15 @@ inline Point crossing_of(const Chord& e, const Chord& f) {
     return f.extent().nearest(e.extent().nearest({along(from.x, to.x), along(from.y, to.y)}));
 }
 
+/// Good enough to put crossings in order, and quicker. e and f run towards greater x. Not finite if it
+/// overflows.
+HALFSPACE_INLINE Point rough_crossing(const Chord& e, const Chord& f) {
+    const Distances distances = Distances::of(e, f);
+    const double t = distances.a / (distances.a + distances.b);
+    const double x = e.a.x + product(t, e.b.x - e.a.x);
+    return {is_finite(x) ? detail::clamp(x, f.a.x, f.b.x) : x, e.a.y + product(t, e.b.y - e.a.y)};
+}
+
 /// The points that a coordinate type can hold.
 enum class Lattice : std::uint8_t { integers, floats, doubles };
 
@@ -20836,6 +20903,16 @@ private:
 
 namespace halfspace::detail::planar {
 
+/// Sizes a cold buffer an eighth of the way through a pass. Left to double, it would touch twice the memory.
+struct Forecast {
+    std::size_t nodes;
+
+    template <class T>
+    void apply(Buffer<T>& buffer) const {
+        buffer.reserve(lesser(9 * buffer.size(), 4 * nodes));
+    }
+};
+
 /// The parts of the edges, and whether the winding numbers found for them can be trusted despite rounding.
 ///
 /// They can if every node met the scanline in its true order: each part then lies between the right two
@@ -20850,6 +20927,12 @@ public:
         faithful = true;
         slack_ = -1;
         last_crossing_ = -largest<double>;
+    }
+
+    void reserve(const Forecast& forecast) {
+        forecast.apply(points);
+        forecast.apply(edges);
+        forecast.apply(totals_);
     }
 
     /// The fraction along an edge is right to 2^-39, and a few roundings follow.
@@ -20938,6 +21021,8 @@ template <class T>
 concept SweepVisitor = requires(T visitor, Scanline line) {
     visitor.end(line[0]);
     visitor.visit(line, Junction{});
+    visitor.has_corner(Winding{}, Winding{}, Winding{});
+    visitor.reserve(Forecast{});
 };
 
 class Sweep {
@@ -20949,8 +21034,10 @@ public:
     /// The crossings that may still be made.
     std::size_t budget = 0;
 
+    /// A `hopeful` pass splits no edge at a crossing that the visitor has no use for, once it is not exact.
+    /// If its winding numbers prove wrong, the next pass meets those crossings again.
     template <SweepVisitor Visitor>
-    Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor) {
+    Outcome pass(Lattice lattice, FillRule rule, Visitor& visitor, bool hopeful = false) {
         graph_.build(soup);
         soup.restart();
         line_.reset();
@@ -20960,11 +21047,14 @@ public:
         lattice_ = lattice;
         mask_ = rule == FillRule::even_odd ? 1 : -1;
         exact_ = true;
+        hopeful_ = hopeful;
+        skipped_ = 0;
         tickets_ = 0;
         finger_ = Scanline::top;
         const auto is_live = [&](const CrossingQueue::Entry& entry) {
             return line_[entry.lower].ticket == entry.ticket;
         };
+        const std::size_t forecast_at = std::exchange(cold_, false) ? graph_.nodes.size() / 8 : no_id;
         for (Id node = 0; node < graph_.nodes.size(); ++node) {
             while (queue_.has_one_by(graph_.nodes[node].at, is_live)) {
                 const CrossingQueue::Entry entry = queue_.pop();
@@ -20977,15 +21067,22 @@ public:
                 --budget;
                 cross(entry, visitor);
             }
+            if (node == forecast_at) [[unlikely]] {
+                soup.reserve({graph_.nodes.size()});
+                visitor.reserve({graph_.nodes.size()});
+            }
             soup.note_node(graph_.nodes[node].at.x, queue_.next_x());
             reach(node, visitor);
         }
+        budget += soup.faithful ? 0 : skipped_;
         return exact_ ? Outcome::exact : Outcome::rounded;
     }
 
 private:
     /// Due at once: two strands are out of order, but did not cross.
     static constexpr Point overdue{-largest<double>, -largest<double>};
+    /// As a crossing's x: there is none. As its y: it is worked out only if an edge is split there.
+    static constexpr double unknown = std::numeric_limits<double>::infinity();
 
     template <SweepVisitor Visitor>
     HALFSPACE_INLINE void reach(Id node, Visitor& visitor) {
@@ -21135,17 +21232,22 @@ private:
         e.ticket = ++tickets_;
         if (turn(earlier.a, earlier.b, chords[later]->a) * downwards[later] <= 0) [[unlikely]] {
             exact_ = soup.faithful = false;
-            e.crossing.x = std::numeric_limits<double>::infinity();
+            e.crossing.x = unknown;
             queue_.push({overdue, lower, e.ticket});
             return;
         }
-        const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
-        e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
-        exact_ = exact_ && (square || is_exact(e.crossing, e.chord, f.chord));
+        Point due = is_skipping() ? rough_crossing(e.chord, f.chord) : Point{unknown, unknown};
+        if (is_finite(due.x) && is_finite(due.y)) {
+            e.crossing = {due.x, unknown};
+        } else {
+            const bool square = e.chord.a.x == e.chord.b.x && f.chord.a.y == f.chord.b.y;
+            due = e.crossing = square ? Point{e.chord.a.x, f.chord.a.y} : crossing_of(e.chord, f.chord);
+            exact_ = exact_ && (square || is_exact(due, e.chord, f.chord));
+        }
         if (!exact_) {
             soup.note_rounding(e.chord, f.chord);
         }
-        queue_.push({before(e.crossing, end) ? e.crossing : end, lower, e.ticket});
+        queue_.push({before(due, end) ? due : end, lower, e.ticket});
     }
 
     [[nodiscard]] bool is_exact(const Point& p, const Chord& e, const Chord& f) const {
@@ -21157,7 +21259,10 @@ private:
         Strand& e = line_[entry.lower];
         const Id other = e.above;
         Strand& f = line_[other];
-        if (is_finite(e.crossing.x)) {
+        if (is_skipping() && !visitor.has_corner(line_[e.below].total, e.winding, f.winding)) {
+            soup.note_crossing(e.crossing.x);
+            ++skipped_;
+        } else if (is_finite(e.crossing.x)) {
             bend(e, f);
         }
         line_.swap_with_above(entry.lower);
@@ -21179,7 +21284,7 @@ private:
     /// Takes the output of two strands through their crossing. They keep their own lines for the rest of the
     /// pass, so that rounding errors do not add up along an edge.
     void bend(Strand& e, Strand& f) {
-        Point p = e.crossing;
+        Point p = is_finite(e.crossing.y) ? e.crossing : crossing_of(e.chord, f.chord);
         if (!exact_) {
             const std::optional<Point> end = grazed_end(e.chord, f.chord, lattice_);
             p = end && !is_exact(p, e.chord, f.chord) ? *end : rounded(p, lattice_);
@@ -21204,6 +21309,8 @@ private:
     /// Whether winding numbers still mean something.
     [[nodiscard]] bool is_counting() const { return exact_ || soup.faithful; }
 
+    [[nodiscard]] bool is_skipping() const { return hopeful_ && !exact_ && soup.faithful; }
+
     EdgeGraph graph_;
     Scanline line_;
     CrossingQueue queue_;
@@ -21211,6 +21318,9 @@ private:
     Lattice lattice_ = Lattice::doubles;
     std::int32_t mask_ = -1;
     bool exact_ = true;
+    bool cold_ = true;
+    bool hopeful_ = false;
+    Id skipped_ = 0;
     Id tickets_ = 0;
     /// The strand above the last event.
     Id finger_ = 0;
@@ -21220,17 +21330,6 @@ private:
 
 
 namespace halfspace::detail::planar {
-
-/// Whether a Boolean keeps what is, or is not, in each of its operands.
-constexpr bool keeps(Op op, bool in_subject, bool in_clip) {
-    switch (op) {
-    case Op::intersect: return in_subject && in_clip;
-    case Op::unite: return in_subject || in_clip;
-    case Op::subtract: return in_subject && !in_clip;
-    case Op::exclusive_or: return in_subject != in_clip;
-    }
-    return false;
-}
 
 /// A sweep's visitor. It keeps the edges with the result on one side only, and joins each to the next round
 /// the same part of the interior.
@@ -21275,8 +21374,17 @@ public:
         }
     }
 
+    void reserve(const Forecast& forecast) { forecast.apply(links); }
+
     [[nodiscard]] HALFSPACE_INLINE bool is_inside(Winding winding) const {
-        return ((kept_ >> (fills(winding.subject) + 2 * fills(winding.clip))) & 1U) != 0;
+        return (kept_ & place_of(winding)) != 0;
+    }
+
+    /// Whether the result has a corner where edges of these two windings cross, with `below` under both.
+    [[nodiscard]] HALFSPACE_INLINE bool has_corner(Winding below, Winding e, Winding f) const {
+        const unsigned faces =
+            place_of(below) | place_of(below + e) | place_of(below + f) | place_of(below + e + f);
+        return lesser(faces & kept_, faces & ~kept_) != 0;
     }
 
     // A strand's first mark is one more than its link, or zero. Its second is one more than a link below
@@ -21313,6 +21421,7 @@ public:
     /// After an exact pass.
     void trace() {
         path.clear();
+        path.reserve(links.size());
         rings.clear();
         walk_.clear();
         for (Id first = 0; first < links.size(); ++first) {
@@ -21332,14 +21441,10 @@ private:
         bool leaves;
     };
 
-    [[nodiscard]] HALFSPACE_INLINE unsigned fills(std::int32_t winding) const {
-        switch (rule_) {
-        case FillRule::even_odd: return static_cast<unsigned>(winding & 1);
-        case FillRule::non_zero: return static_cast<unsigned>(winding != 0);
-        case FillRule::positive: return static_cast<unsigned>(winding > 0);
-        case FillRule::negative: return static_cast<unsigned>(winding < 0);
-        }
-        return 0;
+    /// The bit of kept_ that stands for a face.
+    [[nodiscard]] HALFSPACE_INLINE unsigned place_of(Winding winding) const {
+        return 1U << (static_cast<unsigned>(fills(rule_, winding.subject)) +
+                      2 * static_cast<unsigned>(fills(rule_, winding.clip)));
     }
 
     /// Links arrive and leave in turn, and the interior lies clockwise of one that arrives.
@@ -21428,7 +21533,7 @@ inline Result<void> trace_result(Sweep& sweep, RingTracer& tracer, Lattice latti
     constexpr int most_passes = 256;
     for (int passes = 0; passes < most_passes; ++passes) {
         tracer.reset(op, rule);
-        const Sweep::Outcome outcome = sweep.pass(lattice, rule, tracer);
+        const Sweep::Outcome outcome = sweep.pass(lattice, rule, tracer, passes == 0);
         if (outcome == Sweep::Outcome::exact) {
             tracer.trace();
             return {};
@@ -21503,6 +21608,8 @@ private:
 
     void write(Shape<V>& out) {
         store.clear(out);
+        out.rings.reserve(tracer_.order.size());
+        out.outer.reserve(tracer_.order.size());
         for (const Id index : tracer_.order) {
             const RingTracer::TracedRing& traced = tracer_.rings[index];
             const std::span<const Id> path(tracer_.path.data() + traced.first, traced.count);
@@ -21549,9 +21656,12 @@ Result<Shape<V>> new_shape(F&& fill) {
 template <PlanarVertex V>
 class Overlay {
 public:
+    /// With the default limits.
     Overlay() = default;
+    /// With limits of your own.
     explicit Overlay(const ShapeLimits& limits) : limits_(limits) {}
 
+    /// halfspace::boolean(), into `out`.
     Result<void> boolean(Op op, const Shape<V>& subject, const Shape<V>& clip, FillRule rule, Shape<V>& out) {
         std::size_t budget = limits_.crossings;
         resolver_.start();
@@ -21562,6 +21672,7 @@ public:
             .and_then([&] { return resolver_.finish(op, rule, budget, out); });
     }
 
+    /// halfspace::resolve(), into `out`.
     Result<void> resolve(const Shape<V>& shape, FillRule rule, Shape<V>& out) {
         return boolean(Op::unite, shape, {}, rule, out);
     }
@@ -21596,266 +21707,11 @@ template <PlanarVertex V>
 // ---- halfspace/planar/clip.hpp
 // A shape against a box, a plane or a convex region, or cut into a grid of tiles.
 
-// ---- halfspace/planar/tiles/assembler.hpp
-// From the rings that cutting leaves to a Shape.
+// ---- halfspace/planar/tiles/shape_cutter.hpp
+// Cutting a shape to a box, to planes or to a grid, one pair of parallel borders at a time.
 
-// ---- halfspace/planar/tiles/stitcher.hpp
-// Closing the chains that lie in one slab into rings.
-
-
-#include <algorithm>
-
-namespace halfspace::detail::planar {
-
-/// Rings of either winding, under the even-odd rule, or open chains.
-template <PlanarVertex V>
-struct Pieces {
-    struct Piece {
-        std::size_t first, end;
-        /// The input ring that it is part of. no_id if of several, or if it may touch itself.
-        Id origin;
-    };
-
-    Buffer<V> vertices;
-    Buffer<Piece> list;
-
-    void clear() {
-        vertices.clear();
-        list.clear();
-    }
-
-    /// Makes a piece of the vertices added since the last.
-    void close(Id origin) {
-        list.push_back({list.empty() ? 0 : list[list.size() - 1].end, vertices.size(), origin});
-    }
-
-    [[nodiscard]] std::size_t size() const { return list.size(); }
-    [[nodiscard]] Id origin(std::size_t i) const { return list[i].origin; }
-    [[nodiscard]] std::span<const V> ring(std::size_t i) const {
-        return {vertices.begin() + list[i].first, vertices.begin() + list[i].end};
-    }
-};
-
-/// Along a border, the shape begins and stops at each end of a chain in turn. Joining the first end to the
-/// second, the third to the fourth and so on makes no edge between separate pieces, needs no winding, and
-/// closes every ring even where the input crosses itself.
-template <PlanarVertex V>
-class Stitcher {
-public:
-    Pieces<V> chains;
-
-    void clear() {
-        chains.clear();
-        stops_.clear();
-        on_border_.clear();
-    }
-
-    /// One end of the chain that is being made.
-    void add_end(bool upper, double along, bool last) {
-        stops_.push_back({along, static_cast<Id>(2 * chains.size() + (last ? 1 : 0)), upper, true});
-    }
-
-    /// A vertex on a border, which a join that passes it must keep.
-    void add_waypoint(bool upper, double along, const V& vertex) {
-        stops_.push_back({along, static_cast<Id>(on_border_.size()), upper, false});
-        on_border_.push_back(vertex);
-    }
-
-    void stitch(Pieces<V>& out) {
-        pair_ends();
-        for (Id first = 0; first < joins_.size(); first += 2) {
-            if (joins_[first].used) {
-                continue;
-            }
-            Id origin = chains.origin(first / 2);
-            for (Id end = first; !joins_[end].used; end = stops_[joins_[end ^ 1U].to].item) {
-                joins_[end].used = joins_[end ^ 1U].used = true;
-                origin = origin == chains.origin(end / 2) ? origin : no_id;
-                const std::span<const V> chain = chains.ring(end / 2);
-                if (end % 2 == 0) {
-                    out.vertices.append(chain);
-                } else {
-                    out.vertices.commit(
-                        std::reverse_copy(chain.begin(), chain.end(), out.vertices.room(chain.size())));
-                }
-                add_waypoints(joins_[end ^ 1U], out);
-            }
-            out.close(origin);
-        }
-    }
-
-private:
-    struct Stop {
-        double along;
-        /// An end, as twice its chain plus one for the last; or a waypoint.
-        Id item;
-        bool upper;
-        bool is_end;
-    };
-
-    /// From an end of a chain to its partner, as places in stops_.
-    struct Join {
-        Id from, to;
-        bool used;
-    };
-
-    void pair_ends() {
-        std::sort(stops_.begin(), stops_.end(), [](const Stop& a, const Stop& b) {
-            if (a.upper != b.upper || a.along != b.along) {
-                return a.upper != b.upper ? b.upper : a.along < b.along;
-            }
-            return a.is_end != b.is_end ? a.is_end : a.item < b.item;
-        });
-        joins_.resize(2 * chains.size());
-        Id previous = no_id;
-        bool inside = false;
-        for (Id i = 0; i < stops_.size(); ++i) {
-            if (!stops_[i].is_end) {
-                continue;
-            }
-            if (previous != no_id && stops_[previous].upper == stops_[i].upper &&
-                stops_[previous].along == stops_[i].along) {
-                chains.list[stops_[i].item / 2].origin = no_id;
-            }
-            if (inside) {
-                joins_[stops_[previous].item] = {previous, i, false};
-                joins_[stops_[i].item] = {i, previous, false};
-            }
-            inside = !inside;
-            previous = i;
-        }
-    }
-
-    void add_waypoints(const Join& join, Pieces<V>& out) const {
-        const Id step = join.from < join.to ? 1 : ~Id{0};
-        for (Id i = join.from + step; i != join.to; i += step) {
-            if (stops_[i].along != stops_[i - step].along && stops_[i].along != stops_[join.to].along) {
-                out.vertices.push_back(on_border_[stops_[i].item]);
-            }
-        }
-    }
-
-    Buffer<Stop> stops_;
-    Buffer<Join> joins_;
-    Buffer<V> on_border_;
-};
-
-} // namespace halfspace::detail::planar
-
-
-namespace halfspace::detail::planar {
-
-/// Most tiles hold only separate simple rings, which need nothing but turning the right way. Any other goes
-/// through the sweep, which finds its holes and parts the pieces that touch.
-template <PlanarVertex V>
-class Assembler {
-public:
-    Result<void> assemble(Pieces<V>& pieces, bool always_sweep, std::size_t& budget, Shape<V>& out) {
-        if (always_sweep || !survey(pieces) || may_nest(pieces)) {
-            resolver_.start();
-            for (std::size_t i = 0; i < pieces.size(); ++i) {
-                resolver_.add(pieces.ring(i));
-            }
-            return resolver_.finish(Op::unite, FillRule::even_odd, budget, out);
-        }
-        resolver_.store.clear(out);
-        for (std::size_t i = 0; i < pieces.size(); ++i) {
-            const std::span<const V> ring = pieces.ring(i);
-            Polygon<V>& kept = resolver_.store.add(out, i);
-            kept.assign(ring.begin(), ring.end());
-            if (facts_[i].clockwise) {
-                std::reverse(kept.begin() + 1, kept.end());
-            }
-        }
-        return {};
-    }
-
-private:
-    struct Facts {
-        Extent extent;
-        bool clockwise;
-    };
-
-    static Point place(const V& vertex) { return point_of(position(vertex)); }
-
-    /// Drops repeated vertices. False if a ring is in doubt.
-    bool survey(Pieces<V>& pieces) {
-        facts_.clear();
-        for (typename Pieces<V>::Piece& piece : pieces.list) {
-            if (piece.origin == no_id) {
-                return false;
-            }
-            V* const first = pieces.vertices.begin() + piece.first;
-            V* end = std::unique(first, pieces.vertices.begin() + piece.end,
-                                 [](const V& a, const V& b) { return place(a) == place(b); });
-            end -= end - first > 1 && place(*first) == place(end[-1]) ? 1 : 0;
-            piece.end = piece.first + static_cast<std::size_t>(end - first);
-            Extent extent{place(*first), place(*first)};
-            for (const V* v = first; v != end; ++v) {
-                extent.add({place(*v), place(*v)});
-            }
-            // A simple ring turns its own way at its lowest leftmost vertex.
-            const V* corner = nullptr;
-            for (const V* v = first; v != end; ++v) {
-                if (place(*v).x == extent.lo.x && (corner == nullptr || place(*v).y < place(*corner).y)) {
-                    corner = v;
-                }
-            }
-            const double side = corner == nullptr
-                                    ? 0
-                                    : turn(place(corner == first ? end[-1] : corner[-1]), place(*corner),
-                                           place(corner + 1 == end ? *first : corner[1]));
-            if (side == 0) {
-                return false;
-            }
-            facts_.push_back({extent, side < 0});
-        }
-        return true;
-    }
-
-    static bool covers(std::span<const V> ring, const Point& p) {
-        int winding = 0;
-        Point a = place(ring.back());
-        for (const V& vertex : ring) {
-            const Point b = place(vertex);
-            if (lesser(a.y, b.y) <= p.y && greater(a.y, b.y) >= p.y) [[unlikely]] {
-                if (Extent::of(a, b).holds(p) && turn(a, b, p) == 0) {
-                    return true;
-                }
-                winding += winding_step(a, b, p);
-            }
-            a = b;
-        }
-        return winding != 0;
-    }
-
-    /// Gives up, and says yes, once it has cost about as much as the sweep would.
-    [[nodiscard]] bool may_nest(const Pieces<V>& pieces) const {
-        const std::uint64_t allowed = std::uint64_t{64} * pieces.vertices.size();
-        std::uint64_t work = 0;
-        for (std::size_t i = 0; i < pieces.size(); ++i) {
-            work += pieces.size();
-            for (std::size_t j = 0; j < pieces.size() && work <= allowed; ++j) {
-                if (i != j && facts_[j].extent.holds(facts_[i].extent.lo) &&
-                    facts_[j].extent.holds(facts_[i].extent.hi)) {
-                    work += pieces.ring(j).size();
-                    if (covers(pieces.ring(j), place(pieces.ring(i)[0]))) {
-                        return true;
-                    }
-                }
-            }
-        }
-        return work > allowed;
-    }
-
-    Resolver<V> resolver_;
-    Buffer<Facts> facts_;
-};
-
-} // namespace halfspace::detail::planar
-
-// ---- halfspace/planar/tiles/slab_cutter.hpp
-// Cutting rings into all their slabs with one walk round each.
+// ---- halfspace/planar/tile_grid.hpp
+// A box divided into map tiles.
 
 // ---- halfspace/planar/tiles/slabs.hpp
 // Strips between parallel lines, and how to measure and cut across them.
@@ -21881,6 +21737,14 @@ struct Slabs {
     };
 
     [[nodiscard]] Zone zone_of(double x) const {
+        if (const double place = margin == 0 && lo < hi ? (x - lo) / (hi - lo) * count : -1;
+            is_finite(place) && place >= 0 && place < count) {
+            const auto guess = static_cast<Id>(place);
+            if (const Zone zone{guess, guess + 1, low(guess), high(guess)};
+                zone.above < x && x < zone.below) {
+                return zone;
+            }
+        }
         Zone zone{count_while([&](Id i) { return high(i) < x; }),
                   count_while([&](Id i) { return low(i) <= x; }), -HUGE_VAL, HUGE_VAL};
         if (zone.first > 0) {
@@ -22005,6 +21869,446 @@ struct PlaneRuler {
 } // namespace halfspace::detail::planar
 
 
+namespace halfspace {
+
+/// Equal tiles that fill a box. Column 0 and row 0 are at its low corner.
+template <Coordinate T>
+struct TileGrid {
+    /// What the tiles fill, before their margins.
+    Box<2, T> bounds;
+    /// Along x, from 1 to 2^24.
+    std::uint32_t columns = 1;
+    /// Along y, from 1 to 2^24.
+    std::uint32_t rows = 1;
+    /// Added to each side of each tile.
+    T margin = 0;
+
+    /// Fails with invalid_grid.
+    Result<void> validate() const {
+        using detail::planar::is_usable;
+        constexpr std::uint32_t most = 1U << 24U;
+        const bool valid = is_usable(bounds.lo) && is_usable(bounds.hi) && is_usable(Vec<2, T>(margin)) &&
+                           !bounds.empty() && margin >= 0 && columns - 1 < most && rows - 1 < most;
+        return valid ? Result<void>() : Error::invalid_grid;
+    }
+
+    /// The box of a tile of a valid grid, with its margin.
+    [[nodiscard]] Box<2, T> box(std::uint32_t column, std::uint32_t row) const {
+        const detail::planar::Slabs<T> x = detail::planar::slabs_of<0>(bounds, columns, margin);
+        const detail::planar::Slabs<T> y = detail::planar::slabs_of<1>(bounds, rows, margin);
+        return {Vec<2, T>(x.low(column), y.low(row)), Vec<2, T>(x.high(column), y.high(row))};
+    }
+};
+
+} // namespace halfspace
+
+// ---- halfspace/planar/tiles/assembler.hpp
+// From the rings that cutting leaves to a Shape.
+
+// ---- halfspace/planar/tiles/cut_check.hpp
+// Whether rounding a cut has swung its edge into another.
+
+// ---- halfspace/planar/tiles/stitcher.hpp
+// Closing the chains that lie in one slab into rings.
+
+
+#include <algorithm>
+
+namespace halfspace::detail::planar {
+
+/// Most of a map's shapes are small, and allocating a dozen buffers would cost more than cutting one.
+template <class T>
+using Scratch = Buffer<T, 1024 / sizeof(T)>;
+
+/// Rings of either winding, under the even-odd rule, or open chains.
+template <PlanarVertex V>
+struct Pieces {
+    struct Piece {
+        std::size_t first, end;
+        /// The input ring that it is part of. no_id if of several, or if it may touch itself.
+        Id origin;
+    };
+
+    Scratch<V> vertices;
+    Scratch<Piece> list;
+
+    void clear() {
+        vertices.clear();
+        list.clear();
+    }
+
+    /// Makes a piece of the vertices added since the last.
+    void close(Id origin) {
+        list.push_back({list.empty() ? 0 : list[list.size() - 1].end, vertices.size(), origin});
+    }
+
+    [[nodiscard]] std::size_t size() const { return list.size(); }
+    [[nodiscard]] Id origin(std::size_t i) const { return list[i].origin; }
+    [[nodiscard]] std::span<const V> ring(std::size_t i) const {
+        return {vertices.begin() + list[i].first, vertices.begin() + list[i].end};
+    }
+};
+
+/// Along a border, the shape begins and stops at each end of a chain in turn. Joining the first end to the
+/// second, the third to the fourth and so on makes no edge between separate pieces, needs no winding, and
+/// closes every ring even where the input crosses itself.
+template <PlanarVertex V>
+class Stitcher {
+public:
+    Pieces<V> chains;
+
+    void clear() {
+        chains.clear();
+        stops_.clear();
+        on_border_.clear();
+    }
+
+    /// One end of the chain that is being made.
+    void add_end(bool upper, double along, bool last) {
+        stops_.push_back({along, static_cast<Id>(2 * chains.size() + (last ? 1 : 0)), upper, true});
+    }
+
+    /// A vertex on a border, which a join that passes it must keep.
+    void add_waypoint(bool upper, double along, const V& vertex) {
+        stops_.push_back({along, static_cast<Id>(on_border_.size()), upper, false});
+        on_border_.push_back(vertex);
+    }
+
+    void stitch(Pieces<V>& out) {
+        pair_ends();
+        for (Id first = 0; first < joins_.size(); first += 2) {
+            if (joins_[first].used) {
+                continue;
+            }
+            Id origin = chains.origin(first / 2);
+            for (Id end = first; !joins_[end].used; end = stops_[joins_[end ^ 1U].to].item) {
+                joins_[end].used = joins_[end ^ 1U].used = true;
+                origin = origin == chains.origin(end / 2) ? origin : no_id;
+                const std::span<const V> chain = chains.ring(end / 2);
+                if (end % 2 == 0) {
+                    out.vertices.append(chain);
+                } else {
+                    out.vertices.commit(
+                        std::reverse_copy(chain.begin(), chain.end(), out.vertices.room(chain.size())));
+                }
+                add_waypoints(joins_[end ^ 1U], out);
+            }
+            out.close(origin);
+        }
+    }
+
+private:
+    struct Stop {
+        double along;
+        /// An end, as twice its chain plus one for the last; or a waypoint.
+        Id item;
+        bool upper;
+        bool is_end;
+    };
+
+    /// From an end of a chain to its partner, as places in stops_.
+    struct Join {
+        Id from, to;
+        bool used;
+    };
+
+    void pair_ends() {
+        std::sort(stops_.begin(), stops_.end(), [](const Stop& a, const Stop& b) {
+            if (a.upper != b.upper || a.along != b.along) {
+                return a.upper != b.upper ? b.upper : a.along < b.along;
+            }
+            return a.is_end != b.is_end ? a.is_end : a.item < b.item;
+        });
+        joins_.resize(2 * chains.size());
+        Id previous = no_id;
+        bool inside = false;
+        for (Id i = 0; i < stops_.size(); ++i) {
+            if (!stops_[i].is_end) {
+                continue;
+            }
+            if (previous != no_id && stops_[previous].upper == stops_[i].upper &&
+                stops_[previous].along == stops_[i].along) {
+                chains.list[stops_[i].item / 2].origin = no_id;
+            }
+            if (inside) {
+                joins_[stops_[previous].item] = {previous, i, false};
+                joins_[stops_[i].item] = {i, previous, false};
+            }
+            inside = !inside;
+            previous = i;
+        }
+    }
+
+    void add_waypoints(const Join& join, Pieces<V>& out) const {
+        const Id step = join.from < join.to ? 1 : ~Id{0};
+        for (Id i = join.from + step; i != join.to; i += step) {
+            if (stops_[i].along != stops_[i - step].along && stops_[i].along != stops_[join.to].along) {
+                out.vertices.push_back(on_border_[stops_[i].item]);
+            }
+        }
+    }
+
+    Scratch<Stop> stops_;
+    Scratch<Join> joins_;
+    Scratch<V> on_border_;
+};
+
+} // namespace halfspace::detail::planar
+
+
+namespace halfspace::detail::planar {
+
+/// In a tile of a valid shape, only an edge that comes to the border can have moved. Those are few and mostly
+/// short, so they are tested exactly against the other edges near the border.
+class CutCheck {
+public:
+    void reset(const Extent& box) {
+        box_ = calm_ = box;
+        cuts_.clear();
+        near_.clear();
+    }
+
+    template <PlanarVertex V>
+    void find_cuts(std::span<const V> ring) {
+        Point a = point_of(position(ring.back()));
+        unsigned from = sides_at(a);
+        for (const V& vertex : ring) {
+            const Point b = point_of(position(vertex));
+            const unsigned to = box_.surrounds({b, b}) ? 0 : sides_at(b);
+            if ((from | to) != 0 && (from & to) == 0) [[unlikely]] {
+                add_cut({a, b}, from | to);
+            }
+            a = b;
+            from = to;
+        }
+    }
+
+    /// After find_cuts() for all rings.
+    template <PlanarVertex V>
+    void find_neighbours(std::span<const V> ring, const Extent& extent) {
+        if (cuts_.empty() || calm_.surrounds(extent)) {
+            return;
+        }
+        Point a = point_of(position(ring.back()));
+        bool was_calm = calm_.surrounds({a, a});
+        for (const V& vertex : ring) {
+            const Point b = point_of(position(vertex));
+            const bool is_calm = calm_.surrounds({b, b});
+            if (!was_calm || !is_calm) {
+                near_.push_back({a, b});
+            }
+            a = b;
+            was_calm = is_calm;
+        }
+    }
+
+    /// Says yes rather than test more than `allowed` pairs.
+    [[nodiscard]] bool may_touch(std::uint64_t allowed) const {
+        if (std::uint64_t{cuts_.size()} * near_.size() > allowed) {
+            return true;
+        }
+        for (const Chord& cut : cuts_) {
+            const Extent extent = cut.extent();
+            int met = 0;
+            for (const Chord& edge : near_) {
+                if (extent.meets(edge.extent())) [[unlikely]] {
+                    met += contacts(cut, edge);
+                }
+            }
+            if (met > 2) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    enum Sides : unsigned { low_x = 1, high_x = 2, low_y = 4, high_y = 8 };
+
+    /// For edges whose boxes meet. An edge of a simple ring scores one for each of its two neighbours, and
+    /// nothing for itself.
+    static int contacts(const Chord& cut, const Chord& edge) {
+        if (cut.a == edge.a && cut.b == edge.b) {
+            return 0;
+        }
+        if (cut.b == edge.a || cut.a == edge.b) {
+            const Chord& first = cut.b == edge.a ? cut : edge;
+            const Point& next = cut.b == edge.a ? edge.b : cut.b;
+            const bool folds =
+                before(first.a, first.b) != before(first.b, next) && turn(first.a, first.b, next) == 0;
+            return folds ? 2 : 1;
+        }
+        const auto reaches = [](const Chord& e, const Chord& line) {
+            return sign_of_difference(turn(line.a, line.b, e.a), 0) *
+                       sign_of_difference(turn(line.a, line.b, e.b), 0) <=
+                   0;
+        };
+        return reaches(cut, edge) && reaches(edge, cut) ? 1 : 0;
+    }
+
+    [[nodiscard]] unsigned sides_at(const Point& p) const {
+        return (p.x == box_.lo.x ? low_x : 0U) | (p.x == box_.hi.x ? high_x : 0U) |
+               (p.y == box_.lo.y ? low_y : 0U) | (p.y == box_.hi.y ? high_y : 0U);
+    }
+
+    void add_cut(const Chord& cut, unsigned sides) {
+        cuts_.push_back(cut);
+        const Extent extent = cut.extent();
+        if ((sides & low_x) != 0) {
+            calm_.lo.x = greater(calm_.lo.x, extent.hi.x);
+        } else if ((sides & high_x) != 0) {
+            calm_.hi.x = lesser(calm_.hi.x, extent.lo.x);
+        } else if ((sides & low_y) != 0) {
+            calm_.lo.y = greater(calm_.lo.y, extent.hi.y);
+        } else {
+            calm_.hi.y = lesser(calm_.hi.y, extent.lo.y);
+        }
+    }
+
+    Extent box_{};
+    /// No cut edge enters it.
+    Extent calm_{};
+    Scratch<Chord> cuts_;
+    Scratch<Chord> near_;
+};
+
+} // namespace halfspace::detail::planar
+
+
+namespace halfspace::detail::planar {
+
+/// Most tiles hold only separate simple rings, which need nothing but turning the right way. Any other goes
+/// through the sweep, which finds its holes and parts the pieces that touch.
+template <PlanarVertex V>
+class Assembler {
+public:
+    Result<void> resolve(const Pieces<V>& pieces, std::size_t& budget, Shape<V>& out) {
+        resolver_.start();
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            resolver_.add(pieces.ring(i));
+        }
+        return resolver_.finish(Op::unite, FillRule::even_odd, budget, out);
+    }
+
+    /// For rings that were cut to `box`.
+    Result<void> assemble(Pieces<V>& pieces, const Extent& box, std::size_t& budget, Shape<V>& out) {
+        if (!survey(pieces) || may_nest(pieces) || cuts_may_touch(pieces, box)) {
+            return resolve(pieces, budget, out);
+        }
+        resolver_.store.clear(out);
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            const std::span<const V> ring = pieces.ring(i);
+            Polygon<V>& kept = resolver_.store.add(out, i);
+            kept.assign(ring.begin(), ring.end());
+            if (facts_[i].clockwise) {
+                std::reverse(kept.begin() + 1, kept.end());
+            }
+        }
+        return {};
+    }
+
+private:
+    struct Facts {
+        Extent extent;
+        bool clockwise;
+    };
+
+    static Point place(const V& vertex) { return point_of(position(vertex)); }
+
+    /// Drops repeated vertices. False if a ring is in doubt.
+    bool survey(Pieces<V>& pieces) {
+        facts_.clear();
+        for (typename Pieces<V>::Piece& piece : pieces.list) {
+            if (piece.origin == no_id) {
+                return false;
+            }
+            V* const first = pieces.vertices.begin() + piece.first;
+            V* end = std::unique(first, pieces.vertices.begin() + piece.end,
+                                 [](const V& a, const V& b) { return place(a) == place(b); });
+            end -= end - first > 1 && place(*first) == place(end[-1]) ? 1 : 0;
+            piece.end = piece.first + static_cast<std::size_t>(end - first);
+            Extent extent{place(*first), place(*first)};
+            for (const V* v = first; v != end; ++v) {
+                extent.add({place(*v), place(*v)});
+            }
+            // A simple ring turns its own way at its lowest leftmost vertex.
+            const V* corner = nullptr;
+            for (const V* v = first; v != end; ++v) {
+                if (place(*v).x == extent.lo.x && (corner == nullptr || place(*v).y < place(*corner).y)) {
+                    corner = v;
+                }
+            }
+            const double side = corner == nullptr
+                                    ? 0
+                                    : turn(place(corner == first ? end[-1] : corner[-1]), place(*corner),
+                                           place(corner + 1 == end ? *first : corner[1]));
+            if (side == 0) {
+                return false;
+            }
+            facts_.push_back({extent, side < 0});
+        }
+        return true;
+    }
+
+    static bool covers(std::span<const V> ring, const Point& p) {
+        int winding = 0;
+        Point a = place(ring.back());
+        for (const V& vertex : ring) {
+            const Point b = place(vertex);
+            if (lesser(a.y, b.y) <= p.y && greater(a.y, b.y) >= p.y) [[unlikely]] {
+                if (Extent::of(a, b).holds(p) && turn(a, b, p) == 0) {
+                    return true;
+                }
+                winding += winding_step(a, b, p);
+            }
+            a = b;
+        }
+        return winding != 0;
+    }
+
+    /// Gives up, and says yes, once it has cost about as much as the sweep would.
+    [[nodiscard]] bool may_nest(const Pieces<V>& pieces) const {
+        const std::uint64_t allowed = std::uint64_t{64} * pieces.vertices.size();
+        std::uint64_t work = 0;
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            work += pieces.size();
+            for (std::size_t j = 0; j < pieces.size() && work <= allowed; ++j) {
+                if (i != j && facts_[j].extent.holds(facts_[i].extent.lo) &&
+                    facts_[j].extent.holds(facts_[i].extent.hi)) {
+                    work += pieces.ring(j).size();
+                    if (covers(pieces.ring(j), place(pieces.ring(i)[0]))) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return work > allowed;
+    }
+
+    bool cuts_may_touch(const Pieces<V>& pieces, const Extent& box) {
+        check_.reset(box);
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            if (!box.surrounds(facts_[i].extent)) {
+                check_.find_cuts(pieces.ring(i));
+            }
+        }
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            check_.find_neighbours(pieces.ring(i), facts_[i].extent);
+        }
+        return check_.may_touch(std::uint64_t{64} * pieces.vertices.size());
+    }
+
+    Resolver<V> resolver_;
+    CutCheck check_;
+    Scratch<Facts> facts_;
+};
+
+} // namespace halfspace::detail::planar
+
+// ---- halfspace/planar/tiles/slab_cutter.hpp
+// Cutting rings into all their slabs with one walk round each.
+
+
 namespace halfspace::detail::planar {
 
 /// A shape's rings, read as Pieces are.
@@ -22026,6 +22330,10 @@ public:
 
     /// The rings of the slab that was cut last.
     Pieces<V> pieces;
+
+    /// That slab's borders.
+    [[nodiscard]] double low() const { return low_; }
+    [[nodiscard]] double high() const { return high_; }
 
     /// Calls visit(slab) for each slab with something in it, in order. False if `budget`, a number of
     /// crossings, runs out or `visit` returns false.
@@ -22118,7 +22426,7 @@ private:
             pieces.close(origin);
             return;
         }
-        Buffer<V>& chain = stitcher_.chains.vertices;
+        Scratch<V>& chain = stitcher_.chains.vertices;
         auto at = static_cast<std::size_t>(start - notes.begin());
         for (std::size_t left = notes.size(); left > 0; --left) {
             const std::size_t from = notes[at].edge;
@@ -22159,7 +22467,7 @@ private:
         return is_inside(to);
     }
 
-    Buffer<Note> notes_;
+    Scratch<Note> notes_;
     Stitcher<V> stitcher_;
     double low_ = 0;
     double high_ = 0;
@@ -22168,63 +22476,27 @@ private:
 } // namespace halfspace::detail::planar
 
 
-namespace halfspace {
-
-/// Equal tiles that fill a box. Column 0 and row 0 are at its low corner.
-template <Coordinate T>
-struct TileGrid {
-    Box<2, T> bounds;
-    std::uint32_t columns = 1;
-    std::uint32_t rows = 1;
-    /// Added to each side of each tile.
-    T margin = 0;
-
-    /// Fails with invalid_grid.
-    Result<void> validate() const {
-        using detail::planar::is_usable;
-        constexpr std::uint32_t most = 1U << 24U;
-        const bool valid = is_usable(bounds.lo) && is_usable(bounds.hi) && is_usable(Vec<2, T>(margin)) &&
-                           !bounds.empty() && margin >= 0 && columns - 1 < most && rows - 1 < most;
-        return valid ? Result<void>() : Error::invalid_grid;
-    }
-
-    /// The box of a tile of a valid grid, with its margin.
-    [[nodiscard]] Box<2, T> box(std::uint32_t column, std::uint32_t row) const {
-        const detail::planar::Slabs<T> x = detail::planar::slabs_of<0>(bounds, columns, margin);
-        const detail::planar::Slabs<T> y = detail::planar::slabs_of<1>(bounds, rows, margin);
-        return {Vec<2, T>(x.low(column), y.low(row)), Vec<2, T>(x.high(column), y.high(row))};
-    }
-};
+namespace halfspace::detail::planar {
 
 template <PlanarVertex V>
-struct Tile {
-    std::uint32_t column, row;
-    Shape<V> shape;
-};
-
-/// clip() and tiles() for shapes, with buffers that it keeps: it stops allocating once it and `out` are warm.
-template <PlanarVertex V>
-class ShapeClipper {
+class ShapeCutter {
     using T = ScalarOf<V>;
 
 public:
-    ShapeClipper() = default;
-    explicit ShapeClipper(const ShapeLimits& limits) : limits_(limits) {}
+    explicit ShapeCutter(const ShapeLimits& limits) : limits_(limits) {}
 
-    /// `out` may be `shape`. A failure leaves it as it was.
     template <RegionFor<V> R>
     Result<void> clip(const Shape<V>& shape, const R& region, Shape<V>& out) {
-        return check(shape).and_then([&] { return clip_to(shape, detail::volume_of(region), out); });
+        return check(shape).and_then([&] { return clip_to(shape, volume_of(region), out); });
     }
 
-    /// Calls visit(column, row, shape) for each tile that is not empty, column by column. That shape is valid
-    /// during the call. A limit may be reached after some tiles have been visited.
-    template <std::invocable<std::uint32_t, std::uint32_t, const Shape<V>&> F>
+    /// Calls visit(column, row, shape), which may take the shape away.
+    template <std::invocable<Id, Id, Shape<V>&> F>
     Result<void> tiles(const Shape<V>& shape, const TileGrid<T>& grid, F&& visit) {
         const auto deliver = [&](Id column, Id row) {
-            return assemble(rows_.pieces, std::integral<T>, tile_).transform([&] {
+            return assemble_tile(tile_).transform([&] {
                 if (!tile_.rings.empty()) {
-                    visit(column, row, std::as_const(tile_));
+                    visit(column, row, tile_);
                 }
             });
         };
@@ -22234,23 +22506,21 @@ public:
     }
 
 private:
-    using Id = detail::planar::Id;
-
     Result<void> check(const Shape<V>& shape) {
-        budget_ = detail::planar::capped(limits_.crossings);
-        return detail::planar::check_input(shape.rings, detail::planar::capped(limits_.edges))
-            .transform([](auto) {});
+        budget_ = capped(limits_.crossings);
+        return check_input(shape.rings, capped(limits_.edges)).transform([](auto) {});
     }
 
-    Result<void> assemble(detail::planar::Pieces<V>& pieces, bool always_sweep, Shape<V>& out) {
-        return assembler_.assemble(pieces, always_sweep, budget_, out);
+    /// Of the tile that was cut last.
+    Result<void> assemble_tile(Shape<V>& out) {
+        return assembler_.assemble(
+            rows_.pieces, {{columns_.low(), rows_.low()}, {columns_.high(), rows_.high()}}, budget_, out);
     }
 
     /// Columns first, so that an edge is cut at each x from its own ends and at each y from its part in one
     /// column. Either way both neighbours cut the same thing.
     template <std::invocable<Id, Id> F>
     Result<void> cut_grid(const Shape<V>& shape, const TileGrid<T>& grid, F&& visit) {
-        using namespace detail::planar;
         const Slabs<T> x = slabs_of<0>(grid.bounds, grid.columns, grid.margin);
         const Slabs<T> y = slabs_of<1>(grid.bounds, grid.rows, grid.margin);
         // A wide margin copies a vertex into many columns and tiles.
@@ -22272,18 +22542,17 @@ private:
         return done || !result ? result : Error::too_many_crossings;
     }
 
-    Result<void> clip_to(const Shape<V>& shape, const detail::BoxVolume<2, T>& volume, Shape<V>& out) {
+    Result<void> clip_to(const Shape<V>& shape, const BoxVolume<2, T>& volume, Shape<V>& out) {
         rows_.pieces.clear();
         const Result<void> cut = volume.box.empty()
                                      ? Result<void>()
                                      : cut_grid(shape, {volume.box}, [](Id, Id) { return Result<void>(); });
-        // Whole numbers are so coarse that a rounded cut often takes its edge past another vertex.
-        return cut.and_then([&] { return assemble(rows_.pieces, std::integral<T>, out); });
+        return cut.and_then([&] { return assemble_tile(out); });
     }
 
     template <std::same_as<T> S>
-    Result<void> clip_to(const Shape<V>& shape, const detail::PlanesVolume<2, S>& volume, Shape<V>& out) {
-        detail::planar::Pieces<V>& kept = rows_.pieces;
+    Result<void> clip_to(const Shape<V>& shape, const PlanesVolume<2, S>& volume, Shape<V>& out) {
+        Pieces<V>& kept = rows_.pieces;
         kept.clear();
         for (const Polygon<V>& ring : shape.rings) {
             kept.vertices.append(ring);
@@ -22294,33 +22563,95 @@ private:
                 return valid;
             }
             columns_.pieces.clear();
-            if (!columns_.cut(kept, detail::planar::PlaneRuler<S>{plane}, {0, HUGE_VAL}, budget_,
-                              [](Id) { return true; })) {
+            if (!columns_.cut(kept, PlaneRuler<S>{plane}, {0, HUGE_VAL}, budget_, [](Id) { return true; })) {
                 return Error::too_many_crossings;
             }
             std::swap(kept, columns_.pieces);
         }
         // Cuts are only near a sloping border, so edges along it may cross what they pass.
-        return assemble(kept, true, out);
+        return assembler_.resolve(kept, budget_, out);
     }
 
     ShapeLimits limits_;
     std::size_t budget_ = 0;
-    detail::planar::SlabCutter<V> columns_;
-    detail::planar::SlabCutter<V> rows_;
-    detail::planar::Assembler<V> assembler_;
+    SlabCutter<V> columns_;
+    SlabCutter<V> rows_;
+    Assembler<V> assembler_;
     Shape<V> tile_;
+};
+
+} // namespace halfspace::detail::planar
+
+
+namespace halfspace {
+
+/// The part of a shape that is in one tile of a TileGrid.
+template <PlanarVertex V>
+struct Tile {
+    std::uint32_t column; ///< from the grid's low x
+    std::uint32_t row;    ///< from the grid's low y
+    Shape<V> shape;       ///< never empty
+
+    /// Member for member.
+    bool operator==(const Tile&) const = default;
+};
+
+/// clip() and tiles() for shapes, with buffers that it keeps: it stops allocating once it and `out` are warm.
+template <PlanarVertex V>
+class ShapeClipper {
+public:
+    /// With the default limits.
+    ShapeClipper() : cutter_(ShapeLimits{}) {}
+    /// With limits of your own.
+    explicit ShapeClipper(const ShapeLimits& limits) : cutter_(limits) {}
+
+    /// halfspace::clip(), into `out`, which may be `shape`. A failure leaves it as it was.
+    template <RegionFor<V> R>
+    Result<void> clip(const Shape<V>& shape, const R& region, Shape<V>& out) {
+        return cutter_.clip(shape, region, out);
+    }
+
+    /// Calls visit(column, row, tile) for each tile that is not empty, column by column. The tile lasts until
+    /// `visit` returns. A limit may be reached after some tiles have been visited.
+    ///
+    /// `visit` must leave `shape` alone. It may use this clipper, which then allocates.
+    template <std::invocable<std::uint32_t, std::uint32_t, const Shape<V>&> F>
+    Result<void> tiles(const Shape<V>& shape, const TileGrid<ScalarOf<V>>& grid, F&& visit) {
+        detail::planar::ShapeCutter<V> busy = std::move(cutter_);
+        const Result<void> done =
+            busy.tiles(shape, grid, [&](std::uint32_t column, std::uint32_t row, const Shape<V>& tile) {
+                visit(column, row, tile);
+            });
+        cutter_ = std::move(busy);
+        return done;
+    }
+
+private:
+    detail::planar::ShapeCutter<V> cutter_;
 };
 
 /// The part of a shape, under the even-odd rule, that is in a Box, Plane or ConvexRegion: separate pieces
 /// with their holes. Boxes that share a whole side meet at the same bits, and so do a plane and its negation.
 ///
-/// Rings that cross need resolve() first; here the call ends safely, but its rings may cross too. Fails with
-/// non_finite, zero_normal, too_many_edges or too_many_crossings.
+/// The result is valid as boolean()'s are, with one exception: against a Box, rings that cross, touch
+/// themselves, share an edge or have a vertex on another's edge may stay so. They still fill the right area;
+/// resolve() mends them, before or after. Fails with non_finite, zero_normal, too_many_edges or
+/// too_many_crossings.
 template <PlanarVertex V, RegionFor<V> R>
 [[nodiscard]] Result<Shape<V>> clip(const Shape<V>& shape, const R& region, const ShapeLimits& limits = {}) {
     return detail::planar::new_shape<V>(
-        [&](Shape<V>& out) { return ShapeClipper<V>(limits).clip(shape, region, out); });
+        [&](Shape<V>& out) { return detail::planar::ShapeCutter<V>(limits).clip(shape, region, out); });
+}
+
+/// clip(shape, plane) and clip(shape, -plane), which meet at the same bits. Fails as clip() does.
+template <Real T, VertexIn<2, T> V>
+[[nodiscard]] Result<Halves<Shape<V>>> split(const Shape<V>& shape, const Plane<2, T>& plane,
+                                             const ShapeLimits& limits = {}) {
+    detail::planar::ShapeCutter<V> cutter(limits);
+    Halves<Shape<V>> halves;
+    return cutter.clip(shape, plane, halves.inside)
+        .and_then([&] { return cutter.clip(shape, -plane, halves.outside); })
+        .transform([&] { return std::move(halves); });
 }
 
 /// clip(shape, grid.box(column, row)) for every tile where that is not empty, column by column, at a cost
@@ -22329,10 +22660,12 @@ template <PlanarVertex V>
 [[nodiscard]] Result<std::vector<Tile<V>>> tiles(const Shape<V>& shape, const TileGrid<ScalarOf<V>>& grid,
                                                  const ShapeLimits& limits = {}) {
     std::vector<Tile<V>> all;
-    const auto keep = [&](std::uint32_t column, std::uint32_t row, const Shape<V>& tile) {
-        all.push_back({column, row, tile});
+    const auto keep = [&](std::uint32_t column, std::uint32_t row, Shape<V>& tile) {
+        all.push_back({column, row, std::exchange(tile, {})});
     };
-    return ShapeClipper<V>(limits).tiles(shape, grid, keep).transform([&] { return std::move(all); });
+    return detail::planar::ShapeCutter<V>(limits).tiles(shape, grid, keep).transform([&] {
+        return std::move(all);
+    });
 }
 
 } // namespace halfspace
@@ -22387,6 +22720,18 @@ struct Passage {
     }
 };
 
+/// The winding numbers just left and just right of a point that moves along a line.
+struct FlankWindings {
+    std::int32_t left = 0;
+    std::int32_t right = 0;
+
+    void cross(const Passage& passage) {
+        const std::int32_t step = passage.to > passage.from ? -1 : 1;
+        left += (passage.flanks() & left_flank) != 0 ? step : 0;
+        right += (passage.flanks() & right_flank) != 0 ? step : 0;
+    }
+};
+
 /// Whether p, which is in line with the edge, is strictly between its ends.
 inline bool is_within(const Point& p, const Chord& edge) {
     return before(edge.a, p) ? before(p, edge.b) : before(edge.b, p) && p != edge.a;
@@ -22414,22 +22759,21 @@ public:
         search(1, items_, segment, segment.extent(), f);
     }
 
-    /// The flanks of the very start of a segment that are inside, by the even-odd rule. They differ if it
-    /// begins along an edge.
-    [[nodiscard]] unsigned inside_at_start(const Chord& segment) const {
+    /// At the very start of a segment. They differ if it begins along an edge.
+    [[nodiscard]] FlankWindings windings_at_start(const Chord& segment) const {
         const auto back = [](double start, double end) {
             return start == end ? start : std::copysign(largest<double>, start - end);
         };
         const Extent behind =
             Extent::of(segment.a, {back(segment.a.x, segment.b.x), back(segment.a.y, segment.b.y)});
-        unsigned inside = 0;
+        FlankWindings windings;
         search(1, items_, segment, behind, [&](const Chord& edge, Id /*number*/) {
             const Passage passage = Passage::of(edge, segment);
             if (passage.flanks() != 0 && passage.lead_of(edge, segment.a) <= 0) {
-                inside ^= passage.flanks();
+                windings.cross(passage);
             }
         });
-        return inside;
+        return windings;
     }
 
 private:
@@ -22775,9 +23119,9 @@ private:
         const Stop& start = stops[loop.start];
         // Of two equal rings, the subject's counts as just to its own left.
         const bool parallel = start.shared && stops[start.next].twin == stops[start.twin].next;
-        const unsigned flank = start.operand == 1 && parallel ? right_flank : left_flank;
-        const EdgeTree& other = operands[1U - start.operand].tree;
-        loop.inside = (other.inside_at_start({start.at, neighbours(start).b}) & flank) != 0;
+        const FlankWindings flanks =
+            operands[1U - start.operand].tree.windings_at_start({start.at, neighbours(start).b});
+        loop.inside = (start.operand == 1 && parallel ? flanks.right : flanks.left) % 2 != 0;
 
         std::int8_t side = 0;
         Id id = loop.start;
@@ -22958,9 +23302,10 @@ template <PlanarVertex V>
 } // namespace halfspace
 
 // ---- halfspace/planar/measures.hpp
-// Area, centroid and winding number. Each takes a Shape, or one ring as a contiguous range.
+// Area, centroid, and where a point lies. Each takes a Shape, or one ring as a contiguous range.
 
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -22995,17 +23340,43 @@ bool for_each_edge(const Shape<V>& shape, F&& f) {
     return usable;
 }
 
-/// A Shape or a ring.
-template <class S>
-concept Outline = requires(const S& outline, void (*f)(Point, Point)) {
-    for_each_edge(outline, f);
+/// An edge that leaves a point for `end` (+1), or comes to it from there (-1).
+struct Arm {
+    Point end;
+    std::int32_t step;
 };
+
+/// Whether `rule` fills some of the sectors between the arms of p, and not all. `winding` is that of the one
+/// just above the way to the right.
+inline bool is_on_border(const Point& p, std::span<Arm> arms, std::int32_t winding, FillRule rule) {
+    const auto is_upper = [&](const Point& q) { return q.y != p.y ? q.y > p.y : q.x < p.x; };
+    const auto less = [&](const Arm& a, const Arm& b) {
+        return is_upper(a.end) != is_upper(b.end) ? is_upper(a.end) : turn(p, a.end, b.end) > 0;
+    };
+    // A heap stays within its array even if -ffast-math spoils the order.
+    std::make_heap(arms.begin(), arms.end(), less);
+    std::sort_heap(arms.begin(), arms.end(), less);
+    const bool first = fills(rule, winding);
+    for (std::size_t i = 0; i + 1 < arms.size(); ++i) {
+        winding += arms[i].step;
+        if (fills(rule, winding) != first && less(arms[i], arms[i + 1])) {
+            return true;
+        }
+    }
+    return false;
+}
 
 } // namespace detail::planar
 
+/// A Shape, or one ring as a contiguous range of planar vertices.
+template <class S>
+concept Outline = requires(const S& outline, void (*f)(detail::planar::Point, detail::planar::Point)) {
+    detail::planar::for_each_edge(outline, f);
+};
+
 /// Counter-clockwise rings add and clockwise ones subtract, so for a result this is its area. The sum is
 /// exact and then rounded, and saturates at the largest double. NaN if a position is not finite.
-template <detail::planar::Outline S>
+template <Outline S>
 [[nodiscard]] double signed_area(const S& outline) {
     using detail::planar::Point;
     detail::ExactSum sum;
@@ -23016,7 +23387,7 @@ template <detail::planar::Outline S>
 
 /// The centre of mass, with rings weighted by their signed areas. None if those add up to zero, or
 /// a position is not finite.
-template <detail::planar::Outline S>
+template <Outline S>
 [[nodiscard]] std::optional<Vec<2, double>> centroid(const S& outline) {
     using detail::product;
     using namespace detail::planar;
@@ -23059,15 +23430,42 @@ template <detail::planar::Outline S>
 /// How many times the rings go counter-clockwise round a point, exactly. A point on an edge counts as just
 /// to its right, or just above it if it is level, so it is in one of two shapes that share the edge. Zero
 /// if a position is not finite.
-template <detail::planar::Outline S, Position P>
-requires(detail::length_of<P> == 2) [[nodiscard]] int winding_number(const S& outline, const P& point) {
+template <Outline S, PlanarVertex V>
+[[nodiscard]] int winding_number(const S& outline, const V& point) {
     using namespace detail::planar;
-    const Point p = point_of(point);
+    const Point p = point_of(position(point));
     int sum = 0;
-    const bool usable = is_usable(point) && for_each_edge(outline, [&](const Point& a, const Point& b) {
-                            sum += winding_step(a, b, p);
-                        });
+    const bool usable =
+        is_usable(position(point)) &&
+        for_each_edge(outline, [&](const Point& a, const Point& b) { sum += winding_step(a, b, p); });
     return usable ? sum : 0;
+}
+
+/// Inside, outside, or on the border of what `rule` fills, exactly. An edge that is filled on both sides, or
+/// on neither, is no border. Outside if a position is not finite.
+template <PlanarVertex V, Outline S>
+[[nodiscard]] Side classify(const V& point, const S& outline, FillRule rule = FillRule::even_odd) {
+    using namespace detail::planar;
+    const Point p = point_of(position(point));
+    std::int32_t winding = 0;
+    detail::Buffer<Arm, 16> arms;
+    const auto count = [&](const Point& a, const Point& b) {
+        winding += winding_step(a, b, p);
+        if (Extent::of(a, b).holds(p) && turn(a, b, p) == 0) {
+            for (const Arm& arm : {Arm{a, -1}, Arm{b, 1}}) {
+                if (arm.end != p) {
+                    arms.push_back(arm);
+                }
+            }
+        }
+    };
+    if (!is_usable(position(point)) || !for_each_edge(outline, count)) {
+        return Side::outside;
+    }
+    if (is_on_border(p, arms, winding, rule)) {
+        return Side::on;
+    }
+    return fills(rule, winding) ? Side::inside : Side::outside;
 }
 
 } // namespace halfspace
@@ -23080,15 +23478,17 @@ namespace halfspace {
 namespace detail::planar {
 
 /// Follows two lines, just left and just right of a path. Neither meets a vertex or runs along an edge, so
-/// each is inside or outside for certain, and the path is in the closed shape where either is.
+/// each is inside or outside for certain, and the path is in the closed shape where either is. They count the
+/// shape's own edges: resolving it first would bend those that cross, away from a path that runs along them.
 template <PlanarVertex V>
 class PathCutter {
 public:
     std::vector<std::vector<V>> runs;
 
     template <PlanarVertex W>
-    PathCutter(const Shape<W>& valid, Keep keep, std::size_t budget) : keep_(keep), budget_(budget) {
-        for (const Polygon<W>& ring : valid.rings) {
+    PathCutter(const Shape<W>& shape, Keep keep, FillRule rule, std::size_t budget)
+        : keep_(keep), rule_(rule), budget_(budget) {
+        for (const Polygon<W>& ring : shape.rings) {
             for (std::size_t i = 0, last = ring.size() - 1; i < ring.size(); last = i++) {
                 tree_.add({point_of(position(ring[last])), point_of(position(ring[i]))}, 0);
             }
@@ -23097,7 +23497,7 @@ public:
     }
 
     /// False if the budget of crossings runs out.
-    bool add(const std::vector<V>& path) {
+    bool add(std::span<const V> path) {
         known_ = false;
         for (std::size_t i = 1; i < path.size(); ++i) {
             if (!same_place(position(path[i - 1]), position(path[i]))) {
@@ -23116,8 +23516,31 @@ private:
     struct Change {
         Point at;
         double progress;
-        unsigned flanks;
+        Passage passage;
+        /// What the path meets: an edge that crosses it, or just the end of one, twice.
+        Chord met;
+
+        [[nodiscard]] bool is_exact() const { return met.a == met.b; }
+
+        [[nodiscard]] bool lies_on(const Change& other) const {
+            return !other.is_exact() && side_of(other.met, met.a) == 0 && side_of(other.met, met.b) == 0;
+        }
+
+        /// Edges that overlap are crossed at one place, however each crossing rounds.
+        [[nodiscard]] bool is_with(const Change& other) const {
+            return progress == other.progress || lies_on(other) || other.lies_on(*this);
+        }
+
+        /// Which of two at one place names it, for either direction of the path.
+        [[nodiscard]] bool outranks(const Change& other) const {
+            return is_exact() != other.is_exact() ? is_exact() : before(at, other.at);
+        }
     };
+
+    /// So that a path and its reverse, or two rings that share an edge, are cut at the same bits.
+    static Chord forwards(const Chord& chord) {
+        return before(chord.a, chord.b) ? chord : Chord{chord.b, chord.a};
+    }
 
     /// Returns whether an edge passes through the segment's end.
     bool find_changes(const Chord& segment) {
@@ -23132,10 +23555,9 @@ private:
             touched |= lead == 0;
             if (lead < 0) {
                 const Point end = passage.from == 0 ? edge.a : edge.b;
-                // From its earlier end, so that a path and its reverse are cut at the same bits.
-                const Chord way = before(segment.a, segment.b) ? segment : Chord{segment.b, segment.a};
-                const Point at = passage.flanks() == both_flanks ? crossing_of(way, edge) : end;
-                changes_.push_back({at, progress(segment, at), passage.flanks()});
+                const bool crosses = passage.flanks() == both_flanks;
+                const Point at = crosses ? crossing_of(forwards(segment), forwards(edge)) : end;
+                changes_.push_back({at, progress(segment, at), passage, crosses ? edge : Chord{end, end}});
             }
         });
         std::sort(changes_.begin(), changes_.end(), [](const Change& a, const Change& b) {
@@ -23146,24 +23568,28 @@ private:
 
     void follow(const V& a, const V& b) {
         const Chord segment{point_of(position(a)), point_of(position(b))};
-        inside_ = known_ ? inside_ : tree_.inside_at_start(segment);
+        flanks_ = known_ ? flanks_ : tree_.windings_at_start(segment);
         const bool touched = find_changes(segment);
         pass(a);
-        for (std::size_t i = 0; i < changes_.size(); ++i) {
-            inside_ ^= changes_[i].flanks;
-            const bool last_here =
-                i + 1 == changes_.size() || changes_[i + 1].progress != changes_[i].progress;
-            if (last_here && is_kept() == run_.empty()) {
-                const Point at = rounded(changes_[i].at, lattice_of<ScalarOf<V>>);
+        for (const Change* change = changes_.begin(); change != changes_.end();) {
+            const Change* best = change;
+            do {
+                flanks_.cross(change->passage);
+                best = change->outranks(*best) ? change : best;
+            } while (++change != changes_.end() && change->is_with(change[-1]));
+            if (is_kept() == run_.empty()) {
+                const Point at = rounded(best->at, lattice_of<ScalarOf<V>>);
                 const V& end = at == segment.a ? a : b;
                 pass(at == point_of(position(end)) ? end : vertex_at(at, a, b));
             }
         }
         pass(b);
-        known_ = !touched && (inside_ == 0 || inside_ == both_flanks);
+        known_ = !touched && flanks_.left == flanks_.right;
     }
 
-    [[nodiscard]] bool is_kept() const { return (inside_ != 0) == (keep_ == Keep::inside); }
+    [[nodiscard]] bool is_kept() const {
+        return (fills(rule_, flanks_.left) || fills(rule_, flanks_.right)) == (keep_ == Keep::inside);
+    }
 
     /// Begins, continues or ends a run.
     void pass(const V& vertex) {
@@ -23184,11 +23610,12 @@ private:
 
     EdgeTree tree_;
     Keep keep_;
+    FillRule rule_;
     std::size_t budget_;
     Buffer<Change> changes_;
     std::vector<V> run_;
-    unsigned inside_ = 0;
-    /// Whether inside_ holds for the start of the next segment too.
+    FlankWindings flanks_;
+    /// Whether flanks_ holds for the start of the next segment too.
     bool known_ = false;
 };
 
@@ -23196,21 +23623,24 @@ private:
 
 /// The stretches of open paths that are inside a shape, or outside it, in their own order and direction.
 ///
-/// The shape may be anything that resolve() takes. Its border counts as inside, and a stretch of no length is
-/// left out. Fails with non_finite, too_many_edges or too_many_crossings.
-template <PlanarVertex V, VertexIn<2, ScalarOf<V>> W>
+/// `paths` is any range of contiguous ranges of vertices. The shape may be anything that resolve() takes. Its
+/// border counts as inside, and a stretch of no length is left out. Fails with non_finite, too_many_edges or
+/// too_many_crossings.
+template <detail::planar::RangeOfLines R, PlanarVertex W,
+          VertexIn<2, ScalarOf<W>> V = detail::planar::LineVertex<R>>
 [[nodiscard]] Result<std::vector<std::vector<V>>>
-clip_paths(const std::vector<std::vector<V>>& paths, const Shape<W>& shape, Keep keep = Keep::inside,
-           FillRule rule = FillRule::even_odd, const ShapeLimits& limits = {}) {
+clip_paths(R&& paths, const Shape<W>& shape, Keep keep = Keep::inside, FillRule rule = FillRule::even_odd,
+           const ShapeLimits& limits = {}) {
     using namespace detail::planar;
-    const Result<Shape<W>> valid = check_input(paths, capped(limits.edges)).and_then([&](std::size_t room) {
-        return halfspace::resolve(shape, rule, {room, limits.crossings});
-    });
-    if (!valid) {
-        return valid.error();
+    const Result<std::size_t> usable =
+        check_input(paths, capped(limits.edges)).and_then([&](std::size_t room) {
+            return check_input(shape.rings, room);
+        });
+    if (!usable) {
+        return usable.error();
     }
-    PathCutter<V> cutter(*valid, keep, capped(limits.crossings));
-    for (const std::vector<V>& path : paths) {
+    PathCutter<V> cutter(shape, keep, rule, capped(limits.crossings));
+    for (const auto& path : paths) {
         if (!cutter.add(path)) {
             return Error::too_many_crossings;
         }
@@ -23235,13 +23665,22 @@ namespace detail::planar {
 /// mark is the latest corner, which a corner that appears between the two can always see.
 class FrontCutter {
 public:
-    void reset(const EdgeSoup& input, std::vector<std::uint32_t>& indices) {
+    Buffer<std::uint32_t> indices;
+
+    void reset(const EdgeSoup& input) {
         input_ = input;
-        indices_ = &indices;
+        indices.clear();
         corners_.clear();
         corners_.push_back({});
         ended_.clear();
     }
+
+    void reserve(const Forecast& forecast) {
+        forecast.apply(corners_);
+        forecast.apply(indices);
+    }
+
+    static bool has_corner(Winding /*below*/, Winding /*e*/, Winding /*f*/) { return true; }
 
     void end(const Strand& strand) { ended_.push_back({strand.marks[0], strand.source, is_floor(strand)}); }
 
@@ -23329,7 +23768,7 @@ private:
                 break;
             }
             for (const Id index : {a.index, b.index, c.index}) {
-                indices_->push_back(index);
+                indices.push_back(index);
             }
             end = next;
         }
@@ -23338,7 +23777,6 @@ private:
     }
 
     EdgeSoup input_;
-    std::vector<std::uint32_t>* indices_ = nullptr;
     Buffer<FrontCorner> corners_;
     Buffer<Ended> ended_;
     Junction junction_{};
@@ -23349,24 +23787,26 @@ private:
 /// triangulate(), with buffers that it keeps: it stops allocating once warm.
 class Triangulator {
 public:
+    /// With the default limits.
     Triangulator() = default;
+    /// With limits of your own.
     explicit Triangulator(const ShapeLimits& limits) : limits_(limits) {}
 
-    /// Replaces the contents of `indices`, which a failure leaves empty.
+    /// Replaces the contents of `indices` with three for each triangle, which count the vertices of the
+    /// rings, one ring after another. A failure leaves it as it was.
     template <PlanarVertex V>
     Result<void> triangulate(const Shape<V>& shape, std::vector<std::uint32_t>& indices) {
         using namespace detail::planar;
-        indices.clear();
         sweep_.soup.clear();
         if (const Result<void> added = sweep_.soup.add(shape, {1, 0}, limits_); !added) {
             return added;
         }
-        cutter_.reset(sweep_.soup, indices);
+        cutter_.reset(sweep_.soup);
         sweep_.budget = 0;
         if (sweep_.pass(Lattice::doubles, FillRule::even_odd, cutter_) != Sweep::Outcome::exact) {
-            indices.clear();
             return Error::crossing_rings;
         }
+        indices.assign(cutter_.indices.begin(), cutter_.indices.end());
         return {};
     }
 
@@ -23500,10 +23940,15 @@ template <Real T>
 struct PlaneFrame {
     /// The point of the plane that is nearest to (0, 0, 0).
     Vec<3, T> origin;
-    Vec<3, T> u, v, normal;
+    /// The first axis in the plane.
+    Vec<3, T> u;
+    /// The second axis in the plane.
+    Vec<3, T> v;
+    /// The plane's normal, at unit length.
+    Vec<3, T> normal;
 
     /// Fails with non_finite or zero_normal.
-    [[nodiscard]] static Result<PlaneFrame> of(const Plane<3, T>& plane) {
+    [[nodiscard]] static Result<PlaneFrame> from_plane(const Plane<3, T>& plane) {
         using Wider = Vec<3, double>;
         const Result<Plane<3, double>> unit =
             Plane<3, double>{detail::converted<double>(plane.normal), static_cast<double>(plane.offset)}
@@ -23528,9 +23973,13 @@ struct PlaneFrame {
                                                          detail::dot(wide, detail::converted<double>(v))));
     }
 
+    /// The point of the plane that has these coordinates.
     [[nodiscard]] Vec<3, T> to_space(const Vec<2, T>& p) const {
         return origin + detail::scaled(u, p.x) + detail::scaled(v, p.y);
     }
+
+    /// Member by member.
+    bool operator==(const PlaneFrame&) const = default;
 };
 
 } // namespace halfspace
@@ -23546,9 +23995,12 @@ template <Real T>
 struct Cap {
     /// Keeps the piece, so the cap faces against its normal.
     Plane<3, T> plane;
+    /// Its place in the piece's indices.
     std::size_t first;
+    /// Three for each triangle.
     std::size_t count;
 
+    /// Member by member.
     bool operator==(const Cap&) const = default;
 };
 
@@ -23561,9 +24013,12 @@ concept SolidVertex = RealVertex<V> && VertexIn<V, 3, ScalarOf<V>>;
 template <SolidVertex V>
 struct Piece : Mesh<V> {
     /// In the order of the cuts. None is empty.
-    std::vector<Cap<ScalarOf<V>>> caps;
+    std::vector<Cap<ScalarOf<V>>> caps{};
     /// The loops of this call's cuts that did not close, and so have no cap. 0 if caps are off.
     std::size_t open_loops = 0;
+
+    /// The mesh, the caps and the count of open loops.
+    bool operator==(const Piece&) const = default;
 };
 
 /// The vertex type of a Mesh or Piece.
@@ -23580,20 +24035,18 @@ typename decltype(M::indices)::value_type >> ;
 inline constexpr std::size_t max_solid_size = (std::size_t{1} << 30) - 1;
 
 /// Which halves slice() builds. The other stays empty.
-enum class Half : std::uint8_t { both, inside, outside };
+enum class Half : std::uint8_t {
+    both,    ///< inside and outside
+    inside,  ///< what the plane keeps
+    outside, ///< the rest
+};
 
+/// How slice(), split() and clip() cut a mesh.
 struct CutOptions {
     /// With caps the mesh is a solid, and a face in a plane goes with the side that it bounds.
     /// Without, it is a surface, and such a face is inside.
     bool caps = true;
-    /// Vertices this close to a plane, in the units of signed_distance(), count as on it and stay put.
-    double tolerance = 0;
-};
-
-struct SliceOptions {
-    Half keep = Half::both;
-    /// As in CutOptions.
-    bool caps = true;
+    /// Vertices this close to a plane, in units of its normal's length, count as on it and stay put.
     double tolerance = 0;
 };
 
@@ -23649,11 +24102,20 @@ struct MeshView {
     }
 
     Result<void> validate_indices() const {
-        std::uint32_t top = 0;
-        for (const std::uint32_t index : indices) {
-            top = greater(index, top);
+        // Blocks of a fixed size, which -O2 vectorises.
+        constexpr std::size_t block = 64;
+        const auto count = static_cast<std::uint32_t>(vertices.size());
+        std::uint32_t bad = 0;
+        std::size_t first = 0;
+        for (; first + block <= indices.size(); first += block) {
+            for (std::size_t i = 0; i < block; ++i) {
+                bad |= indices[first + i] >= count ? 1U : 0U;
+            }
         }
-        return indices.empty() || top < vertices.size() ? Result<void>() : Error::index_out_of_range;
+        for (const std::uint32_t index : indices.subspan(first)) {
+            bad |= index >= count ? 1U : 0U;
+        }
+        return bad == 0 ? Result<void>() : Error::index_out_of_range;
     }
 
     Result<void> validate() const {
@@ -23692,9 +24154,35 @@ struct CapPoint {
     std::size_t cap;
 };
 
+namespace detail::solid {
+
+/// For each vertex that only caps use, the last of them, which needs no copy. Otherwise nil.
+template <SolidVertex V>
+std::vector<std::uint32_t> heirs(const Piece<V>& piece) {
+    std::vector<std::uint32_t> found(piece.vertices.size(), nil);
+    const auto give = [&](std::size_t begin, std::size_t end, std::uint32_t heir) {
+        for (std::size_t i = begin; i < end; ++i) {
+            found[piece.indices[i]] = heir;
+        }
+    };
+    for (std::uint32_t c = 0; c < piece.caps.size(); ++c) {
+        give(piece.caps[c].first, piece.caps[c].first + piece.caps[c].count, c);
+    }
+    std::size_t done = 0;
+    for (const Cap<ScalarOf<V>>& cap : piece.caps) {
+        give(done, cap.first, nil);
+        done = cap.first + cap.count;
+    }
+    give(done, piece.indices.size(), nil);
+    return found;
+}
+
+} // namespace detail::solid
+
 /// Caps share their vertices with the surface, which keeps a piece closed by index. This gives each cap
-/// copies instead, and calls `dress(V& copy, const CapPoint&)` once for each, to set a normal, UVs or a
-/// material. If `dress` leaves positions alone the piece stays closed by position, and can be cut again.
+/// its own instead, and calls `dress(V& vertex, const CapPoint&)` once for each, to set a normal, UVs or a
+/// material. The surface's indices do not change, and no vertex falls out of use. If `dress` leaves
+/// positions alone the piece stays closed by position, and can be cut again.
 /// Fails, changing nothing, as Slicer does.
 template <SolidVertex V, std::invocable<V&, const CapPoint<ScalarOf<V>>&> F>
 Result<void> separate_caps(Piece<V>& piece, F&& dress) {
@@ -23706,25 +24194,31 @@ Result<void> separate_caps(Piece<V>& piece, F&& dress) {
     }
     std::vector<PlaneFrame<T>> frames;
     for (const Cap<T>& cap : piece.caps) {
-        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::of(-cap.plane);
+        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::from_plane(-cap.plane);
         if (!frame) {
             return frame.error();
         }
         frames.push_back(*frame);
     }
-    // A copy that is older than the cap at hand belongs to another.
-    std::vector<std::uint32_t> copies(piece.vertices.size(), 0);
-    for (std::size_t c = 0; c < frames.size(); ++c) {
-        const std::size_t first_copy = piece.vertices.size();
+    const std::vector<std::uint32_t> heirs = detail::solid::heirs(piece);
+    // For each vertex, the last cap that used it and the index that it has there.
+    std::vector<std::array<std::uint32_t, 2>> latest(heirs.size(), {detail::solid::nil, 0});
+    for (std::uint32_t c = 0; c < frames.size(); ++c) {
         for (std::uint32_t& index :
              std::span(piece.indices).subspan(piece.caps[c].first, piece.caps[c].count)) {
-            if (copies[index] < first_copy) {
-                V copy = piece.vertices[index];
-                dress(copy, CapPoint<T>{frames[c].normal, frames[c].to_plane(position(copy)), c});
-                copies[index] = static_cast<std::uint32_t>(piece.vertices.size());
-                piece.vertices.push_back(copy);
+            if (latest[index][0] != c) {
+                V vertex = piece.vertices[index];
+                const CapPoint<T> point{frames[c].normal, frames[c].to_plane(position(vertex)), c};
+                dress(vertex, point);
+                if (heirs[index] == c) {
+                    latest[index] = {c, index};
+                    piece.vertices[index] = vertex;
+                } else {
+                    latest[index] = {c, static_cast<std::uint32_t>(piece.vertices.size())};
+                    piece.vertices.push_back(vertex);
+                }
             }
-            index = copies[index];
+            index = latest[index][1];
         }
     }
     return {};
@@ -23738,43 +24232,12 @@ Result<void> separate_caps(Piece<V>& piece, F&& dress) {
 // ---- halfspace/solid/slice.hpp
 // Cutting meshes by planes, boxes and convex regions, with caps.
 
-// ---- halfspace/solid/cut/mesh_cutter.hpp
-// Divides a mesh by one plane.
+// ---- halfspace/solid/cut/cap_thinner.hpp
+// Keeps the caps of a region's cuts from multiplying.
 //
-// Each vertex is inside, outside or in the plane, decided once. Each triangle, or part of one, goes to
-// exactly one half. The edges that this leaves without a partner are the rim, and the cap is a set of
-// triangles with exactly that border: so the halves of a closed mesh are closed, whatever rounding did.
-
-// ---- halfspace/solid/selection.hpp
-// Picking items without a branch for each.
-
-
-#include <cstddef>
-
-namespace halfspace::detail::solid {
-
-/// Calls f with the place of each set bit, from the lowest.
-template <class F>
-HALFSPACE_INLINE void for_each_bit(std::uint64_t bits, F&& f) {
-    for (; bits != 0; bits &= bits - 1) {
-        f(static_cast<std::uint32_t>(std::countr_zero(bits)));
-    }
-}
-
-/// Calls f(i), in order, for each i below `count` that passes. The tests go into a mask first, so
-/// that neither a branch nor the address of a store waits on each.
-template <class Test, class F>
-HALFSPACE_INLINE void for_each_where(std::uint32_t count, Test&& passes, F&& f) {
-    for (std::uint32_t first = 0; first < count; first += 64) {
-        std::uint64_t bits = 0;
-        for (std::uint32_t i = lesser(count, first + 64); i-- > first;) {
-            bits = 2 * bits + (passes(i) ? 1 : 0);
-        }
-        for_each_bit(bits, [&](std::uint32_t i) { f(first + i); });
-    }
-}
-
-} // namespace halfspace::detail::solid
+// A plane that crosses an earlier cap leaves a vertex on each of its diagonals, in a row along the edge
+// between the two caps, and each brings new diagonals for the next plane to cut. This takes such vertices
+// out of both outlines at once, so the piece stays closed, and fills the caps again.
 
 // ---- halfspace/solid/cut/cap_filler.hpp
 // Fills loops with triangles whose border is exactly those loops, whatever their geometry.
@@ -24323,38 +24786,6 @@ private:
 
 } // namespace halfspace::detail::solid
 
-// ---- halfspace/solid/cut/inside_out.hpp
-// Which way a solid is wound.
-
-
-namespace halfspace::detail::solid {
-
-/// Whether the cone from `apex`, one of its vertices, to the mesh has a negative volume.
-template <SolidVertex V>
-bool is_inside_out(const MeshView<V>& mesh, const V& apex) {
-    ScalarOf<V> most = 0;
-    for (const V& vertex : mesh.vertices) {
-        most = greater(largest_magnitude(position(vertex)), most);
-    }
-    const double scale = unit_scale(static_cast<double>(most));
-    const Vec<3, double> origin = scaled(converted<double>(position(apex)), scale);
-    const auto corner = [&](std::size_t i) {
-        // A bad index is reported when its triangle's turn comes.
-        const std::size_t index = lesser<std::size_t>(mesh.indices[i], mesh.vertices.size() - 1);
-        return scaled(converted<double>(position(mesh.vertices[index])), scale) - origin;
-    };
-    double volume = 0;
-    for (std::size_t i = 0; i < mesh.indices.size(); i += 3) {
-        volume += detail::dot(corner(i), detail::cross(corner(i + 1), corner(i + 2)));
-    }
-    return volume < 0;
-}
-
-} // namespace halfspace::detail::solid
-
-// ---- halfspace/solid/cut/rim_builder.hpp
-// Cuts the triangles that meet a plane, and notes the rim that they leave.
-
 // ---- halfspace/solid/cut/key_table.hpp
 // Numbers the distinct pairs of indices that it is shown.
 
@@ -24597,7 +25028,314 @@ private:
 
 namespace halfspace::detail::solid {
 
-/// A boundary (core/volume.hpp) for any plane or side of a box, so that the cutter is compiled once.
+class CapThinner {
+public:
+    /// Thins the caps whose indices start at `begin` or later, which must reach to the end of the list.
+    template <SolidVertex V>
+    void thin(Piece<V>& piece, std::size_t begin) {
+        using T = ScalarOf<V>;
+        // Beside a large surface a few triangles are not worth the passes over it.
+        if (8 * (piece.indices.size() - begin) <= piece.indices.size()) {
+            return;
+        }
+        places_.clear();
+        for (const V& vertex : piece.vertices) {
+            places_.push_back(converted<double>(position(vertex)));
+        }
+        faces_.clear();
+        for (const Cap<T>& cap : piece.caps) {
+            if (cap.first >= begin) {
+                faces_.push_back({Flattener(converted<double>(cap.plane.normal)), cap.first, cap.count});
+            }
+        }
+        if (!thin_faces(piece.indices, begin, static_cast<double>(roundoff<T>))) {
+            return;
+        }
+        auto cap = piece.caps.end() - static_cast<std::ptrdiff_t>(faces_.size());
+        for (const Face& face : faces_) {
+            *cap = {cap->plane, face.first, face.count};
+            ++cap;
+        }
+        std::erase_if(piece.caps, [](const Cap<T>& one) { return one.count == 0; });
+        for (std::size_t i = 0; i < used_.size(); ++i) {
+            piece.vertices[i] = piece.vertices[used_[i]];
+        }
+        piece.vertices.erase(piece.vertices.begin() + static_cast<std::ptrdiff_t>(used_.size()),
+                             piece.vertices.end());
+    }
+
+private:
+    struct Face {
+        Flattener flatten;
+        std::size_t first, count;
+        /// Its outline's range of stops_; empty if it has no vertex to spare.
+        std::size_t first_stop = 0, end_stop = 0;
+        bool changed = false;
+    };
+
+    /// A place on an outline. One that is taken out has the vertex nil.
+    struct Stop {
+        std::uint32_t vertex, face, previous, next;
+    };
+
+    /// Up to two faces or stops of a vertex.
+    struct Pair {
+        std::uint32_t first = nil, second = nil;
+        bool more = false;
+
+        void add(std::uint32_t item) {
+            if (item != first && item != second) {
+                more |= second != nil;
+                (first == nil ? first : second) = item;
+            }
+        }
+        [[nodiscard]] bool is_two() const { return second != nil && !more; }
+    };
+
+    /// False, with the indices as they were, if there is nothing to take out or a new cap would fold.
+    bool thin_faces(std::vector<std::uint32_t>& indices, std::size_t begin, double rounding) {
+        const auto triangles = [&](const Face& face) {
+            return std::span<const std::uint32_t>(indices).subspan(face.first, face.count);
+        };
+        users_.assign(places_.size(), {});
+        for (const std::uint32_t index : std::span(indices).first(begin)) {
+            users_[index].more = true;
+        }
+        for (std::uint32_t f = 0; f < faces_.size(); ++f) {
+            for (const std::uint32_t index : triangles(faces_[f])) {
+                users_[index].add(f);
+            }
+        }
+        stops_.clear();
+        visits_.assign(places_.size(), {});
+        for (std::uint32_t f = 0; f < faces_.size(); ++f) {
+            const std::span<const std::uint32_t> own = triangles(faces_[f]);
+            if (std::any_of(own.begin(), own.end(), [&](std::uint32_t i) { return users_[i].is_two(); })) {
+                trace(f, own);
+            }
+        }
+        if (!take_out()) {
+            return false;
+        }
+        filled_.clear();
+        for (Face& face : faces_) {
+            const std::size_t first = filled_.size();
+            if (!face.changed) {
+                filled_.insert(filled_.end(), triangles(face).begin(), triangles(face).end());
+            } else if (!refill(face, rounding)) {
+                return false;
+            }
+            face.first = begin + first;
+            face.count = filled_.size() - first;
+        }
+        indices.resize(begin);
+        indices.insert(indices.end(), filled_.begin(), filled_.end());
+        renumber(indices);
+        return true;
+    }
+
+    void start_rim() {
+        rim_.clear();
+        table_.clear();
+        vertex_of_.clear();
+    }
+
+    void add_arc(const Face& face, std::uint32_t from, std::uint32_t to) {
+        std::array ends{from, to};
+        for (std::uint32_t& end : ends) {
+            const std::uint32_t vertex = std::exchange(end, table_.number(end, end));
+            if (end == vertex_of_.size()) {
+                vertex_of_.push_back(vertex);
+                rim_.add_node(places_[vertex], face.flatten(places_[vertex]));
+            }
+        }
+        rim_.add_arc(ends[0], ends[1], Rim::Owner::both);
+    }
+
+    /// The outline is what is left of the triangles' edges once opposite ones cancel.
+    void trace(std::uint32_t f, std::span<const std::uint32_t> triangles) {
+        start_rim();
+        for (std::size_t i = 0; i < triangles.size(); ++i) {
+            add_arc(faces_[f], triangles[i], triangles[i % 3 == 2 ? i - 2 : i + 1]);
+        }
+        rim_.close();
+        faces_[f].first_stop = stops_.size();
+        for (std::size_t i = 0; i < rim_.loops().size(); ++i) {
+            const std::span<const std::uint32_t> loop = rim_.loops()[i];
+            const auto base = static_cast<std::uint32_t>(stops_.size());
+            const auto size = static_cast<std::uint32_t>(loop.size());
+            for (std::uint32_t k = 0; k < size; ++k) {
+                const std::uint32_t vertex = vertex_of_[loop[k]];
+                stops_.push_back({vertex, f, base + (k + size - 1) % size, base + (k + 1) % size});
+                visits_[vertex].add(base + k);
+            }
+        }
+        faces_[f].end_stop = stops_.size();
+    }
+
+    /// Takes out each vertex that just two outlines pass, between the same places in opposite directions.
+    bool take_out() {
+        const auto meet = [&](std::uint32_t a, std::uint32_t b) {
+            return same_place(places_[stops_[a].vertex], places_[stops_[b].vertex]);
+        };
+        bool any = false;
+        for (std::size_t vertex = 0; vertex < places_.size(); ++vertex) {
+            if (!users_[vertex].is_two() || !visits_[vertex].is_two()) {
+                continue;
+            }
+            Stop& one = stops_[visits_[vertex].first];
+            Stop& other = stops_[visits_[vertex].second];
+            if (one.face != other.face && meet(one.previous, other.next) && meet(one.next, other.previous)) {
+                for (Stop* stop : {&one, &other}) {
+                    stops_[stop->previous].next = stop->next;
+                    stops_[stop->next].previous = stop->previous;
+                    stop->vertex = nil;
+                    faces_[stop->face].changed = true;
+                }
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /// False if a triangle that is wider than rounding faces the wrong way, as where outlines cross.
+    bool refill(const Face& face, double rounding) {
+        start_rim();
+        for (std::size_t i = face.first_stop; i < face.end_stop; ++i) {
+            if (stops_[i].vertex != nil) {
+                add_arc(face, stops_[i].vertex, stops_[stops_[i].next].vertex);
+            }
+        }
+        rim_.close();
+        const double noise = product(rim_.reach(), 4 * rounding);
+        const std::span<const Flat> points = rim_.points();
+        const std::span<const std::uint32_t> nodes = filler_.fill(rim_.loops(), points, noise);
+        for (std::size_t i = 0; i < nodes.size(); i += 3) {
+            const Flat ab = points[nodes[i + 1]] - points[nodes[i]];
+            const Flat ac = points[nodes[i + 2]] - points[nodes[i]];
+            if (-turn(ab, ac) > product(noise, taxicab(ab) + taxicab(ac))) {
+                return false;
+            }
+        }
+        for (const std::uint32_t node : nodes) {
+            filled_.push_back(vertex_of_[node]);
+        }
+        return true;
+    }
+
+    /// Lists the vertices that are still in use, in their order, and makes the indices name that list.
+    void renumber(std::vector<std::uint32_t>& indices) {
+        std::vector<std::uint32_t>& renamed = filled_;
+        renamed.assign(places_.size(), nil);
+        for (const std::uint32_t index : indices) {
+            renamed[index] = 0;
+        }
+        used_.clear();
+        for (std::uint32_t vertex = 0; vertex < renamed.size(); ++vertex) {
+            if (renamed[vertex] != nil) {
+                renamed[vertex] = static_cast<std::uint32_t>(used_.size());
+                used_.push_back(vertex);
+            }
+        }
+        for (std::uint32_t& index : indices) {
+            index = renamed[index];
+        }
+    }
+
+    std::vector<Vec<3, double>> places_;
+    std::vector<Face> faces_;
+    std::vector<Stop> stops_;
+    /// For each vertex, the faces that use it and its stops.
+    std::vector<Pair> users_, visits_;
+    std::vector<std::uint32_t> vertex_of_, filled_, used_;
+    KeyTable table_;
+    Rim rim_;
+    CapFiller filler_;
+};
+
+} // namespace halfspace::detail::solid
+
+// ---- halfspace/solid/cut/mesh_cutter.hpp
+// Divides a mesh by one plane.
+//
+// Each vertex is inside, outside or in the plane, decided once. Each triangle, or part of one, goes to
+// exactly one half. The edges that this leaves without a partner are the rim, and the cap is a set of
+// triangles with exactly that border: so the halves of a closed mesh are closed, whatever rounding did.
+
+// ---- halfspace/solid/selection.hpp
+// Picking items without a branch for each.
+
+
+#include <cstddef>
+
+namespace halfspace::detail::solid {
+
+/// Calls f with the place of each set bit, from the lowest.
+template <class F>
+HALFSPACE_INLINE void for_each_bit(std::uint64_t bits, F&& f) {
+    for (; bits != 0; bits &= bits - 1) {
+        f(static_cast<std::uint32_t>(std::countr_zero(bits)));
+    }
+}
+
+/// Calls f(i), in order, for each i below `count` that passes. The tests go into a mask first, so
+/// that neither a branch nor the address of a store waits on each.
+template <class Test, class F>
+HALFSPACE_INLINE void for_each_where(std::uint32_t count, Test&& passes, F&& f) {
+    for (std::uint32_t first = 0; first < count; first += 64) {
+        std::uint64_t bits = 0;
+        for (std::uint32_t i = lesser(count, first + 64); i-- > first;) {
+            bits = 2 * bits + (passes(i) ? 1 : 0);
+        }
+        for_each_bit(bits, [&](std::uint32_t i) { f(first + i); });
+    }
+}
+
+} // namespace halfspace::detail::solid
+
+// ---- halfspace/solid/cut/inside_out.hpp
+// Which way a solid is wound.
+
+
+namespace halfspace::detail::solid {
+
+/// Whether the cone from `apex`, one of its vertices, to the mesh has a negative volume.
+template <SolidVertex V>
+bool is_inside_out(const MeshView<V>& mesh, const V& apex) {
+    ScalarOf<V> most = 0;
+    for (const V& vertex : mesh.vertices) {
+        most = greater(largest_magnitude(position(vertex)), most);
+    }
+    const double scale = unit_scale(static_cast<double>(most));
+    const Vec<3, double> origin = scaled(converted<double>(position(apex)), scale);
+    const auto corner = [&](std::size_t i) {
+        // A bad index is reported when its triangle's turn comes.
+        const std::size_t index = lesser<std::size_t>(mesh.indices[i], mesh.vertices.size() - 1);
+        return scaled(converted<double>(position(mesh.vertices[index])), scale) - origin;
+    };
+    double volume = 0;
+    for (std::size_t i = 0; i < mesh.indices.size(); i += 3) {
+        volume += detail::dot(corner(i), detail::cross(corner(i + 1), corner(i + 2)));
+    }
+    return volume < 0;
+}
+
+} // namespace halfspace::detail::solid
+
+// ---- halfspace/solid/cut/rim_builder.hpp
+// Cuts the triangles that meet a plane, and notes the rim that they leave.
+
+// ---- halfspace/solid/blade.hpp
+// Any region in 3D, as a list of planes to cut by.
+
+
+namespace halfspace::detail::solid {
+
+/// A Plane, a Box or anything with planes(), in 3D and in T.
+template <class R, class T>
+concept SolidRegion = RegionFor<R, Vec<3, T>>;
+
+/// A boundary (core/volume.hpp) for any plane or side of a box, so that a cutter is compiled once.
 template <Real T>
 struct Blade : PlaneFace<3, T> {
     /// For a side of a box: the coordinate that a cut sets to `bound`. Otherwise 3.
@@ -24617,6 +25355,41 @@ struct Blade : PlaneFace<3, T> {
         }
     }
 };
+
+/// Calls f with each plane, in order, and returns true.
+template <Real T, std::invocable<Blade<T>> F>
+bool for_each_blade(const PlanesVolume<3, T>& volume, F&& f) {
+    for (const Plane<3, T>& plane : volume.planes) {
+        f(Blade<T>{{plane}});
+    }
+    return true;
+}
+
+/// Calls f with each finite side. False if the box holds no finite point.
+template <Real T, std::invocable<Blade<T>> F>
+bool for_each_blade(const BoxVolume<3, T>& volume, F&& f) {
+    for (glm::length_t side = 0; side < 6; ++side) {
+        const bool upper = side % 2 != 0;
+        const T bound = (upper ? volume.box.hi : volume.box.lo)[side / 2];
+        if (is_finite(bound)) {
+            f(Blade<T>::of_box(side / 2, bound, upper));
+        } else if (upper != (bound > 0)) {
+            return false;
+        }
+    }
+    return !volume.box.empty();
+}
+
+/// A caller's tolerance in T. A negative or NaN one counts as zero.
+template <Real T>
+HALFSPACE_INLINE T reach_of(double tolerance) {
+    return static_cast<T>(lesser(greater(tolerance, 0.0), static_cast<double>(largest<T>)));
+}
+
+} // namespace halfspace::detail::solid
+
+
+namespace halfspace::detail::solid {
 
 /// A node is a vertex of the mesh that lies in the plane, or the cut of an edge. Either is made once.
 template <SolidVertex V>
@@ -24709,8 +25482,7 @@ public:
         blade_ = blade;
         capped_ = options.caps;
         const Plane<3, T> plane = blade.plane;
-        const auto reach =
-            static_cast<T>(lesser(greater(options.tolerance, 0.0), static_cast<double>(largest<T>)));
+        const T reach = reach_of<T>(options.tolerance);
         slots_.resize(vertices.size());
         std::uint32_t* slot = slots_.data();
         std::uint32_t inside = flag(0);
@@ -24998,15 +25770,10 @@ private:
 
 namespace halfspace {
 
-/// A Plane, a Box or anything with planes(), in the 3D space of V's position.
-template <class R, class V>
-concept SolidRegion = SolidVertex<V> && RegionFor<R, V>;
-
 /// Cuts meshes into buffers of the caller's, and allocates nothing once it and they are warm.
 ///
-/// Both calls fail with non_finite, zero_normal, index_out_of_range, incomplete_primitive, invalid_cap or
-/// mesh_too_large, and then leave the output empty. The output may be the input, which a failure leaves
-/// as it was.
+/// Its calls fail with non_finite, zero_normal, index_out_of_range, incomplete_primitive, invalid_cap or
+/// mesh_too_large, and then leave the output as it was. The output may be the input.
 template <SolidVertex V>
 class Slicer {
     using T = ScalarOf<V>;
@@ -25014,153 +25781,252 @@ class Slicer {
     using Blade = detail::solid::Blade<T>;
 
 public:
+    /// Sets `halves` to what the free slice() returns.
+    template <SolidMesh M>
+    requires std::same_as<MeshVertex<M>, V> Result<void>
+    slice(const M& mesh, const Plane<3, T>& plane, Halves<Piece<V>>& halves, const CutOptions& options = {}) {
+        return slice(mesh, plane, Half::both, halves, options);
+    }
+
+    /// The same, building only the halves in `keep`.
     template <SolidMesh M>
     requires std::same_as<MeshVertex<M>, V> Result<void> slice(const M& mesh, const Plane<3, T>& plane,
-                                                               Halves<Piece<V>>& halves,
-                                                               const SliceOptions& options = {}) {
+                                                               Half keep, Halves<Piece<V>>& halves,
+                                                               const CutOptions& options = {}) {
         const View view = View::of(mesh, wide_);
         if (&mesh.vertices != &halves.inside.vertices && &mesh.vertices != &halves.outside.vertices) {
-            return slice_view(view, plane, halves.inside, halves.outside, options);
+            return slice_view(view, plane, keep, halves.inside, halves.outside, options);
         }
-        return slice_view(view, plane, spare_[0], spare_[1], options).transform([&] {
+        return slice_view(view, plane, keep, spare_[0], spare_[1], options).transform([&] {
             halves.inside = spare_[0];
             halves.outside = spare_[1];
         });
     }
 
-    template <SolidMesh M, SolidRegion<V> R>
+    /// Sets `piece` to what the free clip() returns.
+    template <SolidMesh M, detail::solid::SolidRegion<T> R>
     requires std::same_as<MeshVertex<M>, V> Result<void> clip(const M& mesh, const R& region, Piece<V>& piece,
                                                               const CutOptions& options = {}) {
         blades_.clear();
-        const bool keeps_any = load(detail::volume_of(region));
-        const bool in_place = &mesh.vertices == &piece.vertices;
-        const Result<void> done = clip_view(View::of(mesh, wide_), keeps_any, piece, in_place, options);
-        if (!done && !in_place) {
-            detail::solid::clear(piece);
-        }
-        return done;
+        const bool keeps_any = detail::solid::for_each_blade(
+            detail::volume_of(region), [&](const Blade& blade) { blades_.push_back(blade); });
+        const View view = View::of(mesh, wide_);
+        Progress progress{view, view.caps, &mesh.vertices == &piece.vertices, keeps_any};
+        return clip_view(progress, piece, options);
     }
 
 private:
-    bool load(const detail::PlanesVolume<3, T>& volume) {
-        for (const Plane<3, T>& plane : volume.planes) {
-            blades_.push_back({{plane}});
-        }
-        return true;
+    /// How far a clip has come.
+    struct Progress {
+        View view;
+        std::span<const Cap<T>> input_caps;
+        bool in_place;
+        bool keeps_any;
+        /// A cut checks the input on its way; without one, that is left to do.
+        bool checked = false;
+        /// The cuts so far, which take turns with the spare pieces.
+        std::size_t cuts = 0;
+        std::size_t open_loops = 0;
+        /// What the last cut left.
+        Piece<V>* latest = nullptr;
+        /// The indices of this call's caps when they were last thinned.
+        std::size_t thinned = 0;
+    };
+
+    /// Leaves the indices unchecked.
+    Result<Side> classify(const View& view, const Blade& blade, const CutOptions& options) {
+        return blade.plane.validate().and_then([&] { return view.validate_sizes(); }).and_then([&] {
+            return cutter_.classify(view.vertices, blade, options);
+        });
     }
 
-    /// False if the box holds no finite point.
-    bool load(const detail::BoxVolume<3, T>& volume) {
-        for (glm::length_t side = 0; side < 6; ++side) {
-            const bool upper = side % 2 != 0;
-            const T bound = (upper ? volume.box.hi : volume.box.lo)[side / 2];
-            if (detail::is_finite(bound)) {
-                blades_.push_back(Blade::of_box(side / 2, bound, upper));
-            } else if (upper != (bound > 0)) {
-                return false;
+    Result<void> slice_view(const View& view, const Plane<3, T>& plane, Half keep, Piece<V>& inside,
+                            Piece<V>& outside, const CutOptions& options) {
+        const Result<Side> side = classify(view, {{plane}}, options);
+        if (!side) {
+            return side.error();
+        }
+        // Dividing checks the indices too, but only once it has begun to write.
+        if (*side != Side::crossing || !is_blank(inside) || !is_blank(outside)) {
+            if (const Result<void> valid = view.validate_indices(); !valid) {
+                return valid;
             }
         }
-        return !volume.box.empty();
-    }
-
-    Result<void> slice_view(const View& view, const Plane<3, T>& plane, Piece<V>& inside, Piece<V>& outside,
-                            const SliceOptions& options) {
         detail::solid::clear(inside);
         detail::solid::clear(outside);
-        Piece<V>* const in = options.keep != Half::outside ? &inside : nullptr;
-        Piece<V>* const out = options.keep != Half::inside ? &outside : nullptr;
-        const Result<Side> side = cut(view, {{plane}}, {options.caps, options.tolerance}, in, out);
-        const Result<void> done = side.and_then(
-            [&](Side found) { return found == Side::crossing ? Result<void>() : view.validate_indices(); });
-        if (!done) {
-            detail::solid::clear(inside);
-            detail::solid::clear(outside);
-        } else if (Piece<V>* whole = *side == Side::inside ? in : out;
-                   *side != Side::crossing && whole != nullptr) {
+        Piece<V>* const in = keep != Half::outside ? &inside : nullptr;
+        Piece<V>* const out = keep != Half::inside ? &outside : nullptr;
+        if (*side == Side::crossing) {
+            return divide(view, in, out);
+        }
+        if (Piece<V>* const whole = *side == Side::inside ? in : out; whole != nullptr) {
             view.copy_to(*whole);
+        }
+        return {};
+    }
+
+    static bool is_blank(const Piece<V>& piece) {
+        return piece.vertices.empty() && piece.indices.empty() && piece.caps.empty() && piece.open_loops == 0;
+    }
+
+    /// The halves are blank before, and again after a failure.
+    Result<void> divide(const View& view, Piece<V>* inside, Piece<V>* outside) {
+        const Result<void> done = cutter_.divide(view, inside, outside);
+        for (Piece<V>* const half : {inside, outside}) {
+            if (!done && half != nullptr) {
+                detail::solid::clear(*half);
+            }
         }
         return done;
     }
 
-    /// Fills the halves only if it returns Side::crossing; otherwise the indices are still unchecked.
-    Result<Side> cut(const View& view, const Blade& blade, const CutOptions& options, Piece<V>* inside,
-                     Piece<V>* outside) {
-        const Result<Side> side =
-            blade.plane.validate().and_then([&] { return view.validate_sizes(); }).and_then([&] {
-                return cutter_.classify(view.vertices, blade, options);
-            });
-        if (side && *side == Side::crossing) {
-            if (const Result<void> done = cutter_.divide(view, inside, outside); !done) {
-                return done.error();
-            }
-        }
-        return side;
-    }
-
-    Result<void> clip_view(View view, bool keeps_any, Piece<V>& piece, bool in_place,
-                           const CutOptions& options) {
-        // A cut checks the input on its way; without one, that is left to do.
-        bool checked = false;
-        std::size_t open = 0;
-        std::size_t turn = 0;
+    Result<void> clip_view(Progress& progress, Piece<V>& piece, const CutOptions& options) {
         for (const Blade& blade : blades_) {
             if (const Result<void> valid = blade.plane.validate(); !valid) {
                 return valid;
             }
         }
-        for (std::size_t i = 0; i < blades_.size() && keeps_any; ++i) {
-            Piece<V>& next = i + 1 == blades_.size() && !in_place ? piece : spare_[turn];
-            detail::solid::clear(next);
-            const Result<Side> side = cut(view, blades_[i], options, &next, nullptr);
-            if (!side) {
-                return side.error();
+        for (bool may_wait = true; !blades_.empty() && progress.keeps_any;) {
+            const Result<bool> changed = cut_by_each(progress, may_wait, piece, options);
+            if (!changed) {
+                return changed.error();
             }
-            keeps_any = *side != Side::outside;
-            if (*side == Side::crossing) {
-                checked = true;
-                open += next.open_loops;
-                turn = 1 - turn;
-                view = View::of(next, wide_);
-            }
+            may_wait = *changed;
         }
-        if (const Result<void> valid = checked ? Result<void>() : view.validate(); !valid) {
+        if (progress.keeps_any && progress.cuts > 1) {
+            thin_caps(progress, 0);
+        }
+        const View& view = progress.view;
+        if (const Result<void> valid = progress.checked ? Result<void>() : view.validate(); !valid) {
             return valid;
         }
-        if (!keeps_any) {
+        if (!progress.keeps_any) {
             detail::solid::clear(piece);
         } else if (view.vertices.data() != piece.vertices.data() || view.vertices.empty()) {
             (view.vertices.empty() ? View{} : view).copy_to(piece);
         }
-        piece.open_loops = open;
+        piece.open_loops = progress.open_loops;
         return {};
     }
 
+    /// A plane that runs through a hole may wait in blades_, since another may cut the hole away.
+    /// Returns whether the mesh has changed since the first began to wait.
+    Result<bool> cut_by_each(Progress& progress, bool may_wait, Piece<V>& piece, const CutOptions& options) {
+        std::size_t waiting = 0;
+        bool changed = false;
+        for (std::size_t i = 0; i < blades_.size() && progress.keeps_any; ++i) {
+            const Result<Side> side = classify(progress.view, blades_[i], options);
+            if (!side) {
+                return side.error();
+            }
+            progress.keeps_any = *side != Side::outside;
+            if (*side != Side::crossing) {
+                continue;
+            }
+            const bool last = i + 1 == blades_.size() && waiting == 0;
+            Piece<V>& next = last && !progress.in_place ? piece : spare_[progress.cuts % 2];
+            if (const Result<void> done = cut_into(next, &next == &piece, progress); !done) {
+                return done.error();
+            }
+            if (next.open_loops != 0 && may_wait && !last) {
+                blades_[waiting++] = blades_[i];
+            } else {
+                accept(next, progress);
+                changed = waiting != 0;
+            }
+        }
+        blades_.resize(waiting);
+        return changed;
+    }
+
+    Result<void> cut_into(Piece<V>& next, bool is_output, Progress& progress) {
+        if (is_output && !progress.checked && !is_blank(next)) {
+            if (const Result<void> valid = progress.view.validate_indices(); !valid) {
+                return valid;
+            }
+        }
+        detail::solid::clear(next);
+        progress.checked = true;
+        return divide(progress.view, &next, nullptr);
+    }
+
+    void accept(Piece<V>& next, Progress& progress) {
+        progress.open_loops += next.open_loops;
+        progress.latest = &next;
+        ++progress.cuts;
+        thin_caps(progress, 2 * progress.thinned + 192);
+    }
+
+    /// Thins this call's caps if they have more than `limit` indices. Waiting until they have doubled keeps
+    /// that from costing more than the cuts.
+    void thin_caps(Progress& progress, std::size_t limit) {
+        Piece<V>& piece = *progress.latest;
+        // The input's caps may have been dressed, and stay as they are. They come first, in their order.
+        std::size_t old = 0;
+        for (const Cap<T>& cap : progress.input_caps) {
+            old += old < piece.caps.size() && piece.caps[old].plane == cap.plane ? 1U : 0U;
+        }
+        if (old < piece.caps.size() && piece.indices.size() - piece.caps[old].first > limit) {
+            const std::size_t begin = piece.caps[old].first;
+            if (old + 1 < piece.caps.size()) {
+                thinner_.thin(piece, begin);
+            }
+            progress.thinned = piece.indices.size() - begin;
+        }
+        progress.view = View::of(piece, wide_);
+    }
+
     detail::solid::MeshCutter<V> cutter_;
+    detail::solid::CapThinner thinner_;
     std::vector<Blade> blades_;
     std::vector<std::uint32_t> wide_;
     std::array<Piece<V>, 2> spare_;
 };
 
-/// The parts of a mesh on the two sides of a plane. If the mesh is closed, so are they: by index if it is
-/// closed by index, by position if it has seams. An open mesh is cut too, and loops that close are capped.
-/// Fails as Slicer does.
+/// The parts of a mesh on the sides of a plane that `keep` names. If the mesh is closed, so are they: by
+/// index if it is closed by index, by position if it has seams. An open mesh is cut too, and loops that
+/// close are capped. Fails as Slicer does.
 template <SolidMesh M>
-[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
-slice(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const SliceOptions& options = {}) {
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>> slice(const M& mesh,
+                                                         const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
+                                                         Half keep, const CutOptions& options = {}) {
     Halves<Piece<MeshVertex<M>>> halves;
-    return Slicer<MeshVertex<M>>().slice(mesh, plane, halves, options).transform([&] {
+    return Slicer<MeshVertex<M>>().slice(mesh, plane, keep, halves, options).transform([&] {
         return std::move(halves);
     });
 }
 
-/// The part of a mesh inside a region, cut by one plane after another as slice() does.
-template <SolidMesh M, SolidRegion<MeshVertex<M>> R>
+/// Both halves.
+template <SolidMesh M>
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
+slice(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const CutOptions& options = {}) {
+    return slice(mesh, plane, Half::both, options);
+}
+
+/// slice(), under the name that divides everything else.
+template <SolidMesh M>
+[[nodiscard]] Result<Halves<Piece<MeshVertex<M>>>>
+split(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane, const CutOptions& options = {}) {
+    return slice(mesh, plane, options);
+}
+
+/// The part of a mesh inside a Plane, Box, ConvexRegion or Frustum, cut by one plane after another as
+/// slice() does. A plane that would leave open loops waits for the others. Fails as Slicer does.
+template <SolidMesh M, detail::solid::SolidRegion<ScalarOf<MeshVertex<M>>> R>
 [[nodiscard]] Result<Piece<MeshVertex<M>>> clip(const M& mesh, const R& region,
                                                 const CutOptions& options = {}) {
     Piece<MeshVertex<M>> piece;
     return Slicer<MeshVertex<M>>().clip(mesh, region, piece, options).transform([&] {
         return std::move(piece);
     });
+}
+
+/// The side of a mesh's vertices, as for a polygon: a mesh with none, or a non-finite one, is outside.
+/// The indices are not read.
+template <SolidMesh M>
+[[nodiscard]] Side classify(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
+                            ScalarOf<MeshVertex<M>> tolerance = 0) {
+    return classify(mesh.vertices, plane, tolerance);
 }
 
 } // namespace halfspace
@@ -25172,11 +26038,18 @@ namespace halfspace {
 template <SolidVertex V>
 struct Decal : Mesh<V> {
     /// For each vertex, its place in the box from 0 to 1: x and y are the UVs, and z can fade the decal.
-    std::vector<Vec<3, ScalarOf<V>>> coordinates;
+    std::vector<Vec<3, ScalarOf<V>>> coordinates{};
+
+    /// The mesh and the coordinates.
+    bool operator==(const Decal&) const = default;
 };
 
+/// Which triangles a decal covers. Each is judged whole, before it is clipped.
 struct DecalOptions {
-    /// Whether to cover triangles that face away from the projector, or are edge-on to it.
+    /// The least cosine of the angle between a triangle's normal and the way to the projector. From 0 up,
+    /// triangles that are edge-on to within the rounding of their corners are left out too; -1 covers all.
+    double min_cosine = 0;
+    /// Whether a triangle's back counts as a front too.
     bool back_faces = false;
 };
 
@@ -25213,35 +26086,63 @@ Result<std::array<Plane<3, double>, 3>> box_rulers(const OrientedBox<T>& oriente
     return rulers;
 }
 
-/// Keeps the triangles whose fronts a projector looking along `view` lights, or all, and their vertices.
-template <SolidVertex V>
-void keep_lit(const Piece<V>& piece, const Vec<3, double>& view, bool all, Mesh<V>& lit) {
-    std::vector<std::uint32_t> renamed(piece.vertices.size(), nil);
-    for (std::size_t i = 0; i < piece.indices.size(); i += 3) {
-        const std::span<const std::uint32_t> triangle = std::span(piece.indices).subspan(i, 3);
+/// `back` is of unit length and points to the projector. `rounding` is that of the corners' type.
+inline bool is_lit(std::array<Vec<3, double>, 3> corners, const Vec<3, double>& back, double rounding,
+                   const DecalOptions& options) {
+    const double most = greater(greater(largest_magnitude(corners[0]), largest_magnitude(corners[1])),
+                                largest_magnitude(corners[2]));
+    const double scale = unit_scale(most);
+    for (Vec<3, double>& corner : corners) {
+        corner = scaled(corner, scale);
+    }
+    const Vec<3, double> ab = corners[1] - corners[0];
+    const Vec<3, double> ac = corners[2] - corners[0];
+    const Vec<3, double> normal = detail::cross(ab, ac);
+    const double front = detail::dot(normal, back);
+    const double shown = options.back_faces ? std::abs(front) : front;
+    // Moving each corner by 4 roundings changes twice the area by at most that times the perimeter.
+    const double noise = product(product(4 * rounding, product(most, scale)),
+                                 detail::length(ab) + detail::length(ac) + detail::length(ac - ab));
+    return options.min_cosine <= -1 || ((options.min_cosine < 0 || shown > noise) &&
+                                        shown + noise >= product(options.min_cosine, detail::length(normal)));
+}
+
+/// The lit triangles that no one plane of the region rejects, and their vertices.
+template <SolidVertex V, Real T>
+Mesh<V> lit_part(const MeshView<V>& mesh, const ConvexRegion<3, T>& region, const Vec<3, double>& back,
+                 const DecalOptions& options) {
+    std::vector<Outcode> codes;
+    codes.reserve(mesh.vertices.size());
+    for (const V& vertex : mesh.vertices) {
+        codes.push_back(outcode(vertex, region));
+    }
+    Mesh<V> lit;
+    std::vector<std::uint32_t> renamed(mesh.vertices.size(), nil);
+    for (std::size_t i = 0; i < mesh.indices.size(); i += 3) {
+        const std::span<const std::uint32_t> triangle = mesh.indices.subspan(i, 3);
         const auto corner = [&](std::size_t k) {
-            return converted<double>(position(piece.vertices[triangle[k]]));
+            return converted<double>(position(mesh.vertices[triangle[k]]));
         };
-        const Vec<3, double> ab = corner(1) - corner(0);
-        const Vec<3, double> ac = corner(2) - corner(0);
-        const double scale = unit_scale(greater(largest_magnitude(ab), largest_magnitude(ac)));
-        if (!all && !(detail::dot(detail::cross(scaled(ab, scale), scaled(ac, scale)), view) < 0)) {
+        if ((codes[triangle[0]] & codes[triangle[1]] & codes[triangle[2]]) != 0 ||
+            !is_lit({corner(0), corner(1), corner(2)}, back, static_cast<double>(roundoff<T>), options)) {
             continue;
         }
         for (const std::uint32_t index : triangle) {
             if (renamed[index] == nil) {
                 renamed[index] = static_cast<std::uint32_t>(lit.vertices.size());
-                lit.vertices.push_back(piece.vertices[index]);
+                lit.vertices.push_back(mesh.vertices[index]);
             }
             lit.indices.push_back(renamed[index]);
         }
     }
+    return lit;
 }
 
 } // namespace detail::solid
 
 /// The part of a mesh's surface inside a box that projects down its own -z axis, as a camera looks.
-/// Fails with no_volume if the box is empty or flat, or as Slicer does.
+/// Fails with no_volume if the box is empty or flat, with non_finite if it or `min_cosine` is not finite, or
+/// as Slicer does.
 template <SolidMesh M>
 [[nodiscard]] Result<Decal<MeshVertex<M>>> project_decal(const M& mesh,
                                                          const OrientedBox<ScalarOf<MeshVertex<M>>>& box,
@@ -25258,14 +26159,23 @@ template <SolidMesh M>
         planes[2 * i] = {detail::converted<T>(normal), static_cast<T>(offset)};
         planes[2 * i + 1] = {detail::converted<T>(-normal), static_cast<T>(1 - offset)};
     }
-    const Result<Piece<V>> piece = ConvexRegion<3, T>::from_planes(planes).and_then(
-        [&](const ConvexRegion<3, T>& region) { return clip(mesh, region, {.caps = false}); });
+    const Result<ConvexRegion<3, T>> region = ConvexRegion<3, T>::from_planes(planes);
+    if (!region || !detail::is_finite(options.min_cosine)) {
+        return region.error_or(Error::non_finite);
+    }
+    std::vector<std::uint32_t> wide;
+    const auto view = detail::solid::MeshView<V>::of(mesh, wide);
+    if (const Result<void> valid = view.validate(); !valid) {
+        return valid.error();
+    }
+    // The box has volume, so this axis is finite and not zero.
+    const Plane<3, double> screen{detail::converted<double>(detail::xyz(box.matrix[2])), 0};
+    const Mesh<V> lit = detail::solid::lit_part(view, *region, screen.normalized()->normal, options);
+    Result<Piece<V>> piece = clip(lit, *region, {.caps = false});
     if (!piece) {
         return piece.error();
     }
-    Decal<V> decal;
-    detail::solid::keep_lit(*piece, -detail::converted<double>(detail::xyz(box.matrix[2])),
-                            options.back_faces, decal);
+    Decal<V> decal{{std::move(piece->vertices), std::move(piece->indices)}};
     decal.coordinates.reserve(decal.vertices.size());
     for (const V& vertex : decal.vertices) {
         Vec<3, T>& place = decal.coordinates.emplace_back(0);
@@ -25353,8 +26263,8 @@ public:
         }
     }
 
-    /// Returns whether anything was cut away.
-    bool clip(const Plane<3, T>& plane, int id, T tolerance) {
+    /// Returns whether anything was cut away. The tolerance `reach` is not negative.
+    bool clip(const Plane<3, T>& plane, int id, T reach) {
         if (points_.empty()) {
             return false;
         }
@@ -25365,11 +26275,11 @@ public:
             clear();
             return true;
         }
-        const T reach = greater(tolerance, T{0});
-        if (measure(plane, is_finite(bound)) >= -reach || !any_clearly(plane, T{-1}, reach)) {
+        const auto measured = [&](std::size_t i) { return distances_[i]; };
+        if (measure(plane, is_finite(bound)) >= -reach || !any_clearly(plane, T{-1}, reach, measured)) {
             return false;
         }
-        if (!any_clearly(plane, T{1}, reach)) {
+        if (!any_clearly(plane, T{1}, reach, measured)) {
             clear();
             return true;
         }
@@ -25379,6 +26289,46 @@ public:
         supports_.push_back({plane, id});
         cut_off(plane, reach);
         return true;
+    }
+
+    /// After a clip by a side of a box: puts its face, and corners that rounding left beyond it, exactly on
+    /// it.
+    void settle(const Blade<T>& side) {
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            if (side.distance(points_[i]) < 0 || is_on_face(i, side.plane)) {
+                side.settle(points_[i]);
+                reach_ = greater(std::abs(side.bound), reach_);
+            }
+        }
+    }
+
+    /// Crossing if clip() would keep some and lose some.
+    [[nodiscard]] Side classify(const Plane<3, T>& plane, T reach) const {
+        if (points_.empty() || !is_finite(plane.normal) || !is_finite(plane.offset)) {
+            return Side::outside;
+        }
+        const auto distance = [&](std::size_t i) { return signed_distance(points_[i], plane); };
+        const bool outside = any_clearly(plane, T{-1}, reach, distance);
+        if (any_clearly(plane, T{1}, reach, distance)) {
+            return outside ? Side::crossing : Side::inside;
+        }
+        return outside ? Side::outside : Side::on;
+    }
+
+    /// Calls f with the numbers of three corners for each edge of each face: a fixed corner of the face, then
+    /// the edge's ends. These triangles tile the surface, and finding them takes no walk and no branch.
+    template <class F>
+    HALFSPACE_INLINE void for_each_wedge(F&& f) const {
+        Buffer<std::uint32_t, 512> hubs;
+        hubs.resize(supports_.size());
+        for (std::uint32_t i = 0; i < links_.size(); ++i) {
+            for_each_axis<3>([&](auto k) { hubs[links_[i].face[k]] = i; });
+        }
+        for (std::uint32_t i = 0; i < links_.size(); ++i) {
+            for (std::size_t k = 0; k < 3; ++k) {
+                f(hubs[links_[i].face[k]], i, links_[i].twin[k] / 4);
+            }
+        }
     }
 
     /// Calls f(support, corners) with each face, counter-clockwise from outside and without repeats.
@@ -25443,23 +26393,25 @@ private:
         return least;
     }
 
+    [[nodiscard]] HALFSPACE_INLINE bool is_on_face(std::size_t corner, const Plane<3, T>& plane) const {
+        const std::array<std::uint32_t, 3>& face = links_[corner].face;
+        return supports_[face[0]].plane == plane || supports_[face[1]].plane == plane ||
+               supports_[face[2]].plane == plane;
+    }
+
     /// Whether a corner is on one side by more than the tolerance and the rounding of its position and
     /// distance, and is not on a face that already lies in this plane.
-    [[nodiscard]] bool any_clearly(const Plane<3, T>& plane, T side, T reach) const {
+    template <std::invocable<std::size_t> F>
+    [[nodiscard]] bool any_clearly(const Plane<3, T>& plane, T side, T reach, F distance) const {
         const Point weights = scaled(magnitudes(plane.normal), 8 * roundoff<T>);
         const T floor = product(std::abs(plane.offset), 8 * roundoff<T>);
         const Plane<3, T> opposite = -plane;
         for (std::size_t i = 0; i < points_.size(); ++i) {
-            const T depth = side * distances_[i];
+            const T depth = side * distance(i);
             if (depth > reach &&
-                depth > lesser(detail::dot(weights, magnitudes(points_[i])) + floor, largest<T> / 2)) {
-                bool in_plane = false;
-                for (const std::uint32_t face : links_[i].face) {
-                    in_plane |= supports_[face].plane == plane || supports_[face].plane == opposite;
-                }
-                if (!in_plane) {
-                    return true;
-                }
+                depth > lesser(detail::dot(weights, magnitudes(points_[i])) + floor, largest<T> / 2) &&
+                !is_on_face(i, plane) && !is_on_face(i, opposite)) {
+                return true;
             }
         }
         return false;
@@ -25587,6 +26539,27 @@ inline bool closes_within(const Box<3, double>& box, std::span<const Plane<3, do
     return closed;
 }
 
+/// The same for a cube round the origin. What is much smaller than the cube may be nothing but its rounding,
+/// and must be found again in one of its own size.
+inline bool closes_within_cube(double size, std::span<const Plane<3, double>> planes,
+                               CornerGraph<double>& graph) {
+    while (closes_within({Vec<3, double>(-size), Vec<3, double>(size)}, planes, graph)) {
+        double reach = 0;
+        for (const Vec<3, double>& p : graph.points()) {
+            reach = greater(largest_magnitude(p), reach);
+        }
+        if (reach < std::numeric_limits<double>::min()) {
+            graph.clear();
+            break;
+        }
+        if (reach >= size / 16) {
+            return true;
+        }
+        size = 2 * reach;
+    }
+    return false;
+}
+
 /// Clips ever larger cubes, since one that is much too large would cost the corners their digits. The
 /// last is `horizon` times as far out as the farthest plane, and no farther than `limit`.
 /// Fails with no_volume or unbounded.
@@ -25602,7 +26575,7 @@ inline Result<void> enclose(std::span<const Plane<3, double>> planes, double hor
     const double last = farthest > 0 ? lesser(product(farthest, horizon), limit) : 1;
     bool any = false;
     for (double size = lesser(product(nearest, 8.0), last);; size = lesser(product(size, 256.0), last)) {
-        if (closes_within({Vec<3, double>(-size), Vec<3, double>(size)}, planes, graph)) {
+        if (closes_within_cube(size, planes, graph)) {
             break;
         }
         any |= !graph.points().empty();
@@ -25631,14 +26604,24 @@ inline Result<void> enclose(std::span<const Plane<3, double>> planes, double hor
 
 
 #include <algorithm>
+#include <optional>
 
 namespace halfspace {
+
+/// How clip() and split() cut a ConvexPolyhedron.
+struct PolyhedronCutOptions {
+    /// What the new faces report as their Face::id.
+    int id = 0;
+    /// Corners this close to a plane, in units of its normal's length, count as on it and stay put.
+    double tolerance = 0;
+};
 
 /// A bounded convex solid, or nothing: what has no volume is empty. Clipping, splitting and assigning
 /// reuse the object's memory, so they stop allocating once it is warm.
 template <Real T>
 class ConvexPolyhedron {
 public:
+    /// What for_each_face() shows.
     struct Face {
         /// As it was given, keeping the polyhedron.
         Plane<3, T> plane;
@@ -25658,9 +26641,8 @@ public:
         return polyhedron.assign(box).transform([&] { return std::move(polyhedron); });
     }
 
-    /// Starts again from a box. Fails as from_box() does, and is then empty.
+    /// Starts again from a box. Fails as from_box() does, changing nothing.
     Result<void> assign(const Box<3, T>& box) {
-        graph_.clear();
         if (!(box.lo.x < box.hi.x && box.lo.y < box.hi.y && box.lo.z < box.hi.z)) {
             return Error::no_volume;
         }
@@ -25697,6 +26679,7 @@ public:
             });
     }
 
+    /// The same for a braced list.
     [[nodiscard]] static Result<ConvexPolyhedron> from_planes(std::initializer_list<Plane<3, T>> planes) {
         return from_planes(std::span(planes.begin(), planes.size()));
     }
@@ -25708,42 +26691,72 @@ public:
         return from_planes(region.planes());
     }
 
+    /// Whether nothing is left.
     [[nodiscard]] bool empty() const { return graph_.points().empty(); }
 
-    /// Keeps what the plane keeps, and returns whether anything was lost. Corners within `tolerance`, in
-    /// the units of signed_distance(), count as on the plane. A plane that is not finite keeps nothing.
-    bool clip(const Plane<3, T>& plane, int id = 0, T tolerance = 0) {
-        return graph_.clip(plane, id, tolerance);
+    /// Keeps what the plane keeps, and returns whether anything was lost. A plane that is not finite keeps
+    /// nothing.
+    bool clip(const Plane<3, T>& plane, const PolyhedronCutOptions& options = {}) {
+        return graph_.clip(plane, options.id, detail::solid::reach_of<T>(options.tolerance));
+    }
+
+    /// The same for a Box, ConvexRegion or Frustum. With no tolerance, what a box keeps is exactly inside it.
+    template <detail::solid::SolidRegion<T> R>
+    bool clip(const R& region, const PolyhedronCutOptions& options = {}) {
+        bool lost = false;
+        const auto cut = [&](const detail::solid::Blade<T>& blade) {
+            lost |= clip(blade.plane, options);
+            if (blade.axis < 3 && !(options.tolerance > 0)) {
+                graph_.settle(blade);
+            }
+        };
+        if (!detail::solid::for_each_blade(detail::volume_of(region), cut)) {
+            lost |= !empty();
+            graph_.clear();
+        }
+        return lost;
     }
 
     /// As clip(), and sets `outside`, another object, to what was lost. Both new faces get the id, and
     /// the same corners. Both halves are empty if the plane is not finite.
-    void split(const Plane<3, T>& plane, ConvexPolyhedron& outside, int id = 0, T tolerance = 0) {
+    void split(const Plane<3, T>& plane, ConvexPolyhedron& outside,
+               const PolyhedronCutOptions& options = {}) {
         outside = *this;
-        if (clip(plane, id, tolerance)) {
-            outside.clip(-plane, id, tolerance);
+        if (clip(plane, options)) {
+            outside.clip(-plane, options);
         } else if (&outside != this) {
             outside.graph_.clear();
         }
     }
 
+    /// Crossing if split() would give two halves. Outside if this is empty or the plane is not finite.
+    /// `tolerance` is as in PolyhedronCutOptions.
+    [[nodiscard]] Side classify(const Plane<3, T>& plane, T tolerance = 0) const {
+        return graph_.classify(plane, detail::greater(tolerance, T{0}));
+    }
+
+    /// Calls f with each Face.
     template <std::invocable<const Face&> F>
     void for_each_face(F&& f) const {
         graph_.for_each_face([&](const auto& support, std::span<const Vec<3, T>> corners) {
-            f(Face{support.plane, support.id, corners});
+            const Face face{support.plane, support.id, corners};
+            f(face);
         });
     }
 
     /// Saturates instead of overflowing.
     [[nodiscard]] T volume() const {
-        const Moments sums = moments();
+        const Moments sums = moments<false>();
         const double volume = sums.weight / 6 / sums.scale / sums.scale / sums.scale;
         return static_cast<T>(detail::clamp(volume, 0.0, static_cast<double>(detail::largest<T>)));
     }
 
-    /// The centre of mass; the origin if empty.
-    [[nodiscard]] Vec<3, T> centroid() const {
-        const Moments sums = moments();
+    /// The centre of mass; nothing if empty.
+    [[nodiscard]] std::optional<Vec<3, T>> centroid() const {
+        if (empty()) {
+            return std::nullopt;
+        }
+        const Moments sums = moments<true>();
         const Wider shift = sums.weight > 0 ? detail::divided(sums.first, 4 * sums.weight) : Wider(0);
         return detail::solid::narrowed<T>(detail::divided(sums.apex + shift, sums.scale));
     }
@@ -25763,7 +26776,11 @@ public:
         Mesh<Vec<3, T>> mesh{{graph_.points().begin(), graph_.points().end()}, {}};
         std::vector<Vec<3, T>>& points = mesh.vertices;
         constexpr auto precedes = detail::precedes<Vec<3, T>>;
-        std::stable_sort(points.begin(), points.end(), precedes);
+        // Adding zero leaves no -0.0, so the order of equal points cannot show.
+        for (Vec<3, T>& point : points) {
+            point += T{0};
+        }
+        std::sort(points.begin(), points.end(), precedes);
         points.erase(std::unique(points.begin(), points.end(),
                                  [](const auto& a, const auto& b) { return detail::same_place(a, b); }),
                      points.end());
@@ -25800,6 +26817,8 @@ private:
         Wider first{0};
     };
 
+    /// `first` stays zero unless it is asked for.
+    template <bool WithFirst>
     [[nodiscard]] Moments moments() const {
         Moments sums;
         if (empty()) {
@@ -25811,18 +26830,17 @@ private:
         }
         sums.scale = detail::solid::unit_scale(static_cast<double>(most));
         sums.apex = detail::scaled(detail::converted<double>(graph_.points()[0]), sums.scale);
-        for_each_face([&](const Face& face) {
-            const auto corner = [&](std::size_t i) {
-                return detail::scaled(detail::converted<double>(face.corners[i]), sums.scale) - sums.apex;
-            };
-            const Wider a = corner(0);
-            Wider b = corner(1);
-            for (std::size_t i = 2; i < face.corners.size(); ++i) {
-                const Wider c = corner(i);
-                const double weight = detail::dot(a, detail::cross(b, c));
-                sums.weight += weight;
-                sums.first += detail::scaled(a + b + c, weight);
-                b = c;
+        detail::Buffer<Wider, 256> corners;
+        for (const Vec<3, T>& p : graph_.points()) {
+            corners.push_back(detail::scaled(detail::converted<double>(p), sums.scale) - sums.apex);
+        }
+        graph_.for_each_wedge([&](std::uint32_t hub, std::uint32_t from, std::uint32_t to) {
+            // From the hub, so that the weight is exactly zero for an edge that ends there.
+            const Wider& a = corners[hub];
+            const double weight = detail::dot(a, detail::cross(corners[from] - a, corners[to] - a));
+            sums.weight += weight;
+            if constexpr (WithFirst) {
+                sums.first += detail::scaled(a + corners[from] + corners[to], weight);
             }
         });
         return sums;
@@ -25833,18 +26851,35 @@ private:
 
 /// A copy of the polyhedron after ConvexPolyhedron::clip().
 template <Real T>
-[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const Plane<3, T>& plane, int id = 0) {
-    polyhedron.clip(plane, id);
+[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const Plane<3, T>& plane,
+                                       const PolyhedronCutOptions& options = {}) {
+    polyhedron.clip(plane, options);
+    return polyhedron;
+}
+
+/// The same for a Box, ConvexRegion or Frustum.
+template <Real T, detail::solid::SolidRegion<T> R>
+[[nodiscard]] ConvexPolyhedron<T> clip(ConvexPolyhedron<T> polyhedron, const R& region,
+                                       const PolyhedronCutOptions& options = {}) {
+    polyhedron.clip(region, options);
     return polyhedron;
 }
 
 /// Both halves, as ConvexPolyhedron::split() makes them.
 template <Real T>
 [[nodiscard]] Halves<ConvexPolyhedron<T>> split(const ConvexPolyhedron<T>& polyhedron,
-                                                const Plane<3, T>& plane, int id = 0) {
+                                                const Plane<3, T>& plane,
+                                                const PolyhedronCutOptions& options = {}) {
     Halves<ConvexPolyhedron<T>> halves{polyhedron, {}};
-    halves.inside.split(plane, halves.outside, id);
+    halves.inside.split(plane, halves.outside, options);
     return halves;
+}
+
+/// As ConvexPolyhedron::classify().
+template <Real T>
+[[nodiscard]] Side classify(const ConvexPolyhedron<T>& polyhedron, const Plane<3, T>& plane,
+                            std::type_identity_t<T> tolerance = 0) {
+    return polyhedron.classify(plane, tolerance);
 }
 
 } // namespace halfspace
@@ -25861,9 +26896,13 @@ template <Real T>
 struct Section {
     /// A valid shape, as resolve() gives, in the frame's coordinates. Overlapping solids are united.
     Shape<Vec<2, T>> shape;
+    /// Takes the shape's points to space and back.
     PlaneFrame<T> frame;
     /// The loops that did not close, and are not in the shape.
     std::size_t open_loops = 0;
+
+    /// Member by member.
+    bool operator==(const Section&) const = default;
 };
 
 namespace detail::solid {
@@ -25966,27 +27005,28 @@ std::size_t trace_section(const MeshView<V>& mesh, std::span<const std::uint32_t
 
 } // namespace detail::solid
 
-/// The section of each Plane{normal, offset}, in the order of `offsets`, from one pass over the mesh.
+/// For each height, in their order, the section where dot(normal, p) = height, from one pass over the mesh.
+/// With a unit normal, heights are distances from the origin.
 /// Fails with non_finite, zero_normal, index_out_of_range, incomplete_primitive, mesh_too_large,
 /// too_many_planes (past 2^24), too_many_crossings, or too_many_edges if all the outlines together have more
 /// than `limits` allows.
 template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
 [[nodiscard]] Result<std::vector<Section<T>>>
 sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
-         std::span<const ScalarOf<MeshVertex<M>>> offsets, const ShapeLimits& limits = {}) {
+         std::span<const ScalarOf<MeshVertex<M>>> heights, const ShapeLimits& limits = {}) {
     using V = MeshVertex<M>;
     std::vector<std::uint32_t> wide;
     const auto view = detail::solid::MeshView<V>::of(mesh, wide);
     if (const Result<void> valid = view.validate(); !valid) {
         return valid.error();
     }
-    if (offsets.size() > detail::solid::most_planes) {
+    if (heights.size() > detail::solid::most_planes) {
         return Error::too_many_planes;
     }
     std::vector<Section<T>> all;
     std::vector<std::uint32_t> order;
-    for (const T offset : offsets) {
-        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::of({normal, offset});
+    for (const T height : heights) {
+        const Result<PlaneFrame<T>> frame = PlaneFrame<T>::from_plane({normal, -height});
         if (!frame) {
             return frame.error();
         }
@@ -25994,11 +27034,11 @@ sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
         all.push_back({{}, *frame});
     }
     std::sort(order.begin(), order.end(),
-              [&](std::uint32_t a, std::uint32_t b) { return offsets[a] < offsets[b]; });
+              [&](std::uint32_t a, std::uint32_t b) { return heights[a] > heights[b]; });
     std::vector<Plane<3, T>> planes;
     planes.reserve(order.size());
     for (const std::uint32_t i : order) {
-        planes.push_back({normal, offsets[i]});
+        planes.push_back({normal, -heights[i]});
     }
     detail::solid::Layers layers;
     if (!layers.build<V>(view, planes, limits.edges)) {
@@ -26018,12 +27058,21 @@ sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
     return all;
 }
 
+/// The same for a braced list of heights.
+template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
+[[nodiscard]] Result<std::vector<Section<T>>>
+sections(const M& mesh, const Vec<3, ScalarOf<MeshVertex<M>>>& normal,
+         std::initializer_list<ScalarOf<MeshVertex<M>>> heights, const ShapeLimits& limits = {}) {
+    return sections(mesh, normal, std::span(heights.begin(), heights.size()), limits);
+}
+
 /// The section of one plane. Fails as sections() does.
 template <SolidMesh M, Real T = ScalarOf<MeshVertex<M>>>
 [[nodiscard]] Result<Section<T>> section(const M& mesh, const Plane<3, ScalarOf<MeshVertex<M>>>& plane,
                                          const ShapeLimits& limits = {}) {
-    return sections(mesh, plane.normal, {&plane.offset, 1}, limits)
-        .transform([](std::vector<Section<T>>&& all) { return std::move(all.front()); });
+    return sections(mesh, plane.normal, {-plane.offset}, limits).transform([](std::vector<Section<T>>&& all) {
+        return std::move(all.front());
+    });
 }
 
 } // namespace halfspace
