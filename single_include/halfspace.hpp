@@ -46,9 +46,11 @@ SOFTWARE.
 #define HALFSPACE_VERSION_MINOR 1
 #define HALFSPACE_VERSION_PATCH 0
 
-// Define HALFSPACE_NO_SIMD, for the whole program, to compile the scalar paths alone.
-#if !defined(HALFSPACE_NO_SIMD) && (defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC)) ||        \
-                                    (defined(_M_IX86_FP) && _M_IX86_FP >= 2))
+// Define HALFSPACE_NO_SIMD, for the whole program, to compile the scalar paths alone. An older clang-cl gets
+// the same, because its <immintrin.h> hides the instruction sets that its flags do not name.
+#if defined(HALFSPACE_NO_SIMD) || (defined(_MSC_VER) && defined(__clang__) && __clang_major__ < 19)
+#define HALFSPACE_X86 0
+#elif defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC)) || defined(_M_IX86_FP)
 #define HALFSPACE_X86 1
 #else
 #define HALFSPACE_X86 0
@@ -66,7 +68,8 @@ SOFTWARE.
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)
-// With nothing to tidy up after it, inlining only makes a debug build slow to compile and hard to step through.
+// With nothing to tidy up after it, inlining only makes a debug build slow to compile and hard to step
+// through.
 #ifdef __NO_INLINE__
 #define HALFSPACE_INLINE inline
 #else
@@ -84,8 +87,15 @@ SOFTWARE.
 #define HALFSPACE_COLD
 #endif
 
+#ifdef _MSC_VER
+#define HALFSPACE_MAY_BE_EMPTY [[msvc::no_unique_address]]
+#else
+#define HALFSPACE_MAY_BE_EMPTY [[no_unique_address]]
+#endif
+
 // Hides a product from the optimiser, which would otherwise fuse it with the next addition wherever FMA
-// exists and so change its last bit. MSVC fuses only under /fp:contract or /fp:fast, and WebAssembly never.
+// exists and so change its last bit. MSVC 2022 fuses only under /fp:contract or /fp:fast, and WebAssembly
+// never.
 #if (!defined(__GNUC__) && !defined(__clang__)) || defined(__wasm__)
 #define HALFSPACE_ROUND_NOW(value) static_cast<void>(0)
 #elif defined(__SSE2__)
@@ -314,6 +324,345 @@ Box(P, P) -> Box<detail::length_of<P>, typename P::value_type>;
 
 // ---- halfspace/core/mistakes.hpp
 // Overloads that catch a likely mistake and say what to do, where a compiler would list every candidate.
+
+// ---- halfspace/core/primitives.hpp
+// The things that get clipped.
+
+// ---- halfspace/core/vertex.hpp
+// How the library learns the layout of a vertex.
+
+
+#include <array>
+#include <span>
+#include <utility>
+
+namespace halfspace {
+namespace detail {
+
+/// For a static_assert that is to fail only when it is reached.
+template <class T>
+inline constexpr bool never = false;
+
+template <class Pointer>
+struct MemberOf;
+
+template <class M, class C>
+struct MemberOf<M C::*> {
+    using Type = M;
+};
+
+/// The number of scalars in a member that can be interpolated, or 0 for any other type.
+template <class M>
+inline constexpr std::size_t
+    components = Real<M> || (std::integral<M> && !std::same_as<M, bool> && sizeof(M) <= 4) ? 1 : 0;
+template <glm::length_t L, class T, glm::qualifier Q>
+inline constexpr std::size_t components<glm::vec<L, T, Q>> = static_cast<std::size_t>(L) * components<T>;
+template <glm::length_t C, glm::length_t R, class T, glm::qualifier Q>
+inline constexpr std::size_t
+    components<glm::mat<C, R, T, Q>> = static_cast<std::size_t>(C) * components<glm::vec<R, T, Q>>;
+template <class M, std::size_t N>
+inline constexpr std::size_t components<M[N]> = N* components<M>;
+template <class M, std::size_t N>
+inline constexpr std::size_t components<std::array<M, N>> = N* components<M>;
+
+/// The type of those scalars.
+template <class M>
+struct ComponentOf {
+    using Type = M;
+};
+template <class M>
+requires requires { typename M::value_type; }
+struct ComponentOf<M> : ComponentOf<typename M::value_type> {};
+template <class M, std::size_t N>
+struct ComponentOf<M[N]> : ComponentOf<M> {};
+
+/// The number of direct elements of a vector, matrix or array.
+template <class M>
+constexpr auto element_count() {
+    if constexpr (std::is_array_v<M>) {
+        return std::extent_v<M>;
+    } else if constexpr (requires { M::length(); }) {
+        return M::length();
+    } else {
+        return std::tuple_size_v<M>;
+    }
+}
+
+/// Calls f with each scalar of `member`, and with the matching scalars of `others`.
+template <class F, class M, class... Others>
+HALFSPACE_INLINE void for_each_component(F&& f, M& member, const Others&... others) {
+    using Plain = std::remove_const_t<M>;
+    if constexpr (std::is_arithmetic_v<Plain>) {
+        f(member, others...);
+    } else if constexpr (length_of<Plain> > 0) {
+        for_each_axis<length_of<Plain>>([&](auto i) { f(at<i>(member), at<i>(others)...); });
+    } else {
+        for (decltype(element_count<Plain>()) i = 0; i < element_count<Plain>(); ++i) {
+            for_each_component(f, member[i], others[i]...);
+        }
+    }
+}
+
+enum class Role : std::uint8_t { smooth, no_perspective, clip_distance, cull_distance };
+
+template <auto Member, Role R>
+struct Attribute {
+    using Type = typename MemberOf<decltype(Member)>::Type;
+    static_assert(components<Type> > 0,
+                  "halfspace: an interpolated member must be a float, a double, an integer of "
+                  "up to 32 bits, or a GLM vector, GLM matrix or array of those");
+    // Behind the eye, a vertex between two cuts can hold a value far outside the range of its ends.
+    static_assert(R != Role::no_perspective || components<Type> == 0 ||
+                      Real<typename ComponentOf<Type>::Type>,
+                  "halfspace: a NoPerspective member must be in float or double");
+    static constexpr auto member = Member;
+    static constexpr Role role = R;
+};
+
+template <class A>
+concept AttributeTag = std::derived_from<A, Attribute<A::member, A::role>>;
+
+template <auto Member>
+struct MemberName {};
+
+template <auto Member, auto... All>
+inline constexpr bool named_once = (int{std::same_as<MemberName<Member>, MemberName<All>>} + ...) == 1;
+
+template <AttributeTag... A>
+struct AttributeList {
+    static constexpr std::size_t bytes = (sizeof(typename A::Type) + ... + 0);
+
+    static constexpr bool all_floats =
+        (std::same_as<typename ComponentOf<typename A::Type>::Type, float> && ...);
+
+    template <Role R>
+    static constexpr std::size_t count = ((A::role == R ? components<typename A::Type> : 0) + ... + 0);
+
+    template <class F>
+    HALFSPACE_INLINE static void for_each([[maybe_unused]] F&& f) {
+        (f(A{}), ...);
+    }
+};
+
+} // namespace detail
+
+/// A member that is interpolated linearly before the divide by w, and so correctly in perspective.
+template <auto Member>
+struct Smooth : detail::Attribute<Member, detail::Role::smooth> {};
+
+/// A member that is interpolated linearly on the screen. With a 2D or 3D position it is Smooth.
+template <auto Member>
+struct NoPerspective : detail::Attribute<Member, detail::Role::no_perspective> {};
+
+/// Smooth distances. In clip space, the part of a primitive where one is negative is cut away.
+template <auto Member>
+struct ClipDistance : detail::Attribute<Member, detail::Role::clip_distance> {};
+
+/// Smooth distances. In clip space, a primitive is dropped if one is negative at all its vertices.
+template <auto Member>
+struct CullDistance : detail::Attribute<Member, detail::Role::cull_distance> {};
+
+/// The most clip and cull distances that one vertex may have between them.
+inline constexpr std::size_t max_distances = 8;
+
+/// Base class for a VertexTraits specialisation: the position, then the interpolated members.
+/// Members left out are flat.
+template <auto PositionMember, detail::AttributeTag... Members>
+struct Layout {
+    /// @cond
+    using PositionType = typename detail::MemberOf<decltype(PositionMember)>::Type;
+    using Attributes = detail::AttributeList<Members...>;
+
+    static_assert(
+        Position<PositionType>,
+        "halfspace: Layout's first argument must be the position, a GLM vector of 2, 3 or 4 coordinates");
+    static_assert(Attributes::template count<detail::Role::clip_distance> +
+                          Attributes::template count<detail::Role::cull_distance> <=
+                      max_distances,
+                  "halfspace: a vertex may have at most 8 clip and cull distances between them");
+    static_assert((detail::named_once<Members::member, PositionMember, Members::member...> && ...),
+                  "halfspace: name each member once in a Layout; clip and cull distances are smooth already");
+
+    template <class V>
+    HALFSPACE_INLINE static constexpr auto& position_of(V& vertex) {
+        return vertex.*PositionMember;
+    }
+    /// @endcond
+};
+
+/// Specialise this, deriving from Layout, to use your own struct as a vertex.
+template <class V>
+struct VertexTraits {};
+
+template <glm::length_t L, class T, glm::qualifier Q>
+struct VertexTraits<glm::vec<L, T, Q>> {
+    using PositionType = glm::vec<L, T, Q>;
+    using Attributes = detail::AttributeList<>;
+
+    template <class V>
+    HALFSPACE_INLINE static constexpr V& position_of(V& vertex) {
+        return vertex;
+    }
+};
+
+/// A GLM vector, or a trivially copyable struct with VertexTraits.
+// Not named Vertex: that would hide the user's own Vertex inside the specialisation of VertexTraits.
+template <class V>
+concept VertexType = std::is_trivially_copyable_v<V> && Position<typename VertexTraits<V>::PositionType>;
+
+template <VertexType V>
+using PositionOf = typename VertexTraits<V>::PositionType;
+
+template <VertexType V>
+using ScalarOf = typename PositionOf<V>::value_type;
+
+template <VertexType V>
+inline constexpr int dimension_of = detail::length_of<PositionOf<V>>;
+
+/// A vertex whose position is in float or double.
+template <class V>
+concept RealVertex = VertexType<V> && Real<ScalarOf<V>>;
+
+/// A vertex whose position has N coordinates of type T.
+template <class V, int N, class T>
+concept VertexIn = VertexType<V> && dimension_of<V>
+== N&& std::same_as<ScalarOf<V>, T>;
+
+namespace detail {
+
+struct PositionAccess {
+    template <class V>
+    requires VertexType<std::remove_const_t<V>> HALFSPACE_INLINE constexpr auto& operator()(V& vertex) const {
+        return VertexTraits<std::remove_const_t<V>>::position_of(vertex);
+    }
+
+    template <VertexType V>
+    HALFSPACE_INLINE constexpr PositionOf<V> operator()(const V&& vertex) const {
+        return VertexTraits<V>::position_of(vertex);
+    }
+};
+
+} // namespace detail
+
+/// position(vertex) is the position of a vertex of any type. It is an object, so that argument-dependent
+/// lookup cannot put a user's function of this name in its place.
+inline constexpr detail::PositionAccess position{};
+
+/// The element type of a contiguous range.
+template <class R>
+using ElementOf = typename decltype(std::span(std::declval<const R&>()))::value_type;
+
+/// Any contiguous range of vertices: a Polygon, std::vector, std::array, std::span or built-in array.
+template <class R>
+concept VertexRange = VertexType<ElementOf<R>>;
+
+/// Which vertex of a primitive supplies its flat members.
+enum class Provoking : std::uint8_t { first, last };
+
+namespace detail {
+
+template <VertexType V>
+using AttributesOf = typename VertexTraits<V>::Attributes;
+
+template <VertexType V, Role R>
+inline constexpr std::size_t count_of = AttributesOf<V>::template count<R>;
+
+/// The one message that a wrong vertex type gets.
+template <class V>
+constexpr bool check_vertex() {
+    // Given the concept itself, GCC adds a second error to explain it.
+    constexpr bool declared = VertexType<V>;
+    static_assert(declared,
+                  "halfspace: a vertex is a GLM vector, or a trivially copyable struct declared with "
+                  "template <> struct halfspace::VertexTraits<V> : halfspace::Layout<&V::position, ...> {};");
+    return true;
+}
+
+} // namespace detail
+} // namespace halfspace
+
+
+#include <initializer_list>
+#include <iterator>
+#include <vector>
+
+namespace halfspace {
+
+/// The straight piece from a to b, ends included. Equal ends make a point.
+template <class V>
+struct Segment {
+    static_assert(detail::check_vertex<V>());
+    V a, b;
+
+    bool operator==(const Segment&) const = default;
+};
+
+template <class V>
+Segment(V, V) -> Segment<V>;
+
+/// Three vertices of either winding.
+template <class V>
+struct Triangle {
+    static_assert(detail::check_vertex<V>());
+    V a, b, c;
+
+    bool operator==(const Triangle&) const = default;
+};
+
+template <class V>
+Triangle(V, V, V) -> Triangle<V>;
+
+/// A ring of vertices of either winding; the last joins the first. It is used like a std::vector.
+template <class V>
+class Polygon : public std::vector<V> {
+    static_assert(detail::check_vertex<V>());
+
+public:
+    using std::vector<V>::vector;
+    Polygon() = default;
+    Polygon(std::initializer_list<V> vertices) : std::vector<V>(vertices) {}
+    Polygon(std::vector<V> vertices) : std::vector<V>(std::move(vertices)) {}
+};
+
+template <std::input_iterator I>
+Polygon(I, I) -> Polygon<std::iter_value_t<I>>;
+
+/// The index types of a draw call.
+template <class I>
+concept IndexType = std::same_as<I, std::uint16_t> || std::same_as<I, std::uint32_t>;
+
+namespace detail {
+
+/// The one message that a wrong index type gets.
+template <class I>
+constexpr auto check_index() {
+    constexpr bool fits = IndexType<I>;
+    static_assert(fits, "halfspace: indices must be std::uint16_t or std::uint32_t");
+    return true;
+}
+
+} // namespace detail
+
+/// Vertices, and indices into them: three a triangle, or two a line.
+template <class V, std::integral Index = std::uint32_t>
+struct Mesh {
+    static_assert(detail::check_vertex<V>() && detail::check_index<Index>());
+    std::vector<V> vertices;
+    std::vector<Index> indices;
+
+    bool operator==(const Mesh&) const = default;
+};
+
+/// The parts of something on the two sides of a plane.
+template <class Part>
+struct Halves {
+    Part inside;
+    Part outside;
+
+    bool operator==(const Halves&) const = default;
+};
+
+} // namespace halfspace
 
 // ---- halfspace/core/region.hpp
 // What counts as a region, and a point against one.
@@ -803,257 +1152,6 @@ private:
 
 } // namespace halfspace
 
-// ---- halfspace/core/vertex.hpp
-// How the library learns the layout of a vertex.
-
-
-#include <array>
-#include <span>
-#include <utility>
-
-namespace halfspace {
-namespace detail {
-
-/// For a static_assert that is to fail only when it is reached.
-template <class T>
-inline constexpr bool never = false;
-
-template <class Pointer>
-struct MemberOf;
-
-template <class M, class C>
-struct MemberOf<M C::*> {
-    using Type = M;
-};
-
-/// The number of scalars in a member that can be interpolated, or 0 for any other type.
-template <class M>
-inline constexpr std::size_t
-    components = Real<M> || (std::integral<M> && !std::same_as<M, bool> && sizeof(M) <= 4) ? 1 : 0;
-template <glm::length_t L, class T, glm::qualifier Q>
-inline constexpr std::size_t components<glm::vec<L, T, Q>> = static_cast<std::size_t>(L) * components<T>;
-template <glm::length_t C, glm::length_t R, class T, glm::qualifier Q>
-inline constexpr std::size_t
-    components<glm::mat<C, R, T, Q>> = static_cast<std::size_t>(C) * components<glm::vec<R, T, Q>>;
-template <class M, std::size_t N>
-inline constexpr std::size_t components<M[N]> = N* components<M>;
-template <class M, std::size_t N>
-inline constexpr std::size_t components<std::array<M, N>> = N* components<M>;
-
-/// The type of those scalars.
-template <class M>
-struct ComponentOf {
-    using Type = M;
-};
-template <class M>
-requires requires { typename M::value_type; }
-struct ComponentOf<M> : ComponentOf<typename M::value_type> {};
-template <class M, std::size_t N>
-struct ComponentOf<M[N]> : ComponentOf<M> {};
-
-/// The number of direct elements of a vector, matrix or array.
-template <class M>
-constexpr auto element_count() {
-    if constexpr (std::is_array_v<M>) {
-        return std::extent_v<M>;
-    } else if constexpr (requires { M::length(); }) {
-        return M::length();
-    } else {
-        return std::tuple_size_v<M>;
-    }
-}
-
-/// Calls f with each scalar of `member`, and with the matching scalars of `others`.
-template <class F, class M, class... Others>
-HALFSPACE_INLINE void for_each_component(F&& f, M& member, const Others&... others) {
-    using Plain = std::remove_const_t<M>;
-    if constexpr (std::is_arithmetic_v<Plain>) {
-        f(member, others...);
-    } else if constexpr (length_of<Plain> > 0) {
-        for_each_axis<length_of<Plain>>([&](auto i) { f(at<i>(member), at<i>(others)...); });
-    } else {
-        for (decltype(element_count<Plain>()) i = 0; i < element_count<Plain>(); ++i) {
-            for_each_component(f, member[i], others[i]...);
-        }
-    }
-}
-
-enum class Role : std::uint8_t { smooth, no_perspective, clip_distance, cull_distance };
-
-template <auto Member, Role R>
-struct Attribute {
-    using Type = typename MemberOf<decltype(Member)>::Type;
-    static_assert(components<Type> > 0,
-                  "halfspace: an interpolated member must be a float, a double, an integer of "
-                  "up to 32 bits, or a GLM vector, GLM matrix or array of those");
-    // Behind the eye, a vertex between two cuts can hold a value far outside the range of its ends.
-    static_assert(R != Role::no_perspective || components<Type> == 0 ||
-                      Real<typename ComponentOf<Type>::Type>,
-                  "halfspace: a NoPerspective member must be in float or double");
-    static constexpr auto member = Member;
-    static constexpr Role role = R;
-};
-
-template <class A>
-concept AttributeTag = std::derived_from<A, Attribute<A::member, A::role>>;
-
-template <auto Member>
-struct MemberName {};
-
-template <auto Member, auto... All>
-inline constexpr bool named_once = (int{std::same_as<MemberName<Member>, MemberName<All>>} + ...) == 1;
-
-template <AttributeTag... A>
-struct AttributeList {
-    static constexpr std::size_t bytes = (sizeof(typename A::Type) + ... + 0);
-
-    static constexpr bool all_floats =
-        (std::same_as<typename ComponentOf<typename A::Type>::Type, float> && ...);
-
-    template <Role R>
-    static constexpr std::size_t count = ((A::role == R ? components<typename A::Type> : 0) + ... + 0);
-
-    template <class F>
-    HALFSPACE_INLINE static void for_each([[maybe_unused]] F&& f) {
-        (f(A{}), ...);
-    }
-};
-
-} // namespace detail
-
-/// A member that is interpolated linearly before the divide by w, and so correctly in perspective.
-template <auto Member>
-struct Smooth : detail::Attribute<Member, detail::Role::smooth> {};
-
-/// A member that is interpolated linearly on the screen. With a 2D or 3D position it is Smooth.
-template <auto Member>
-struct NoPerspective : detail::Attribute<Member, detail::Role::no_perspective> {};
-
-/// Smooth distances. In clip space, the part of a primitive where one is negative is cut away.
-template <auto Member>
-struct ClipDistance : detail::Attribute<Member, detail::Role::clip_distance> {};
-
-/// Smooth distances. In clip space, a primitive is dropped if one is negative at all its vertices.
-template <auto Member>
-struct CullDistance : detail::Attribute<Member, detail::Role::cull_distance> {};
-
-/// The most clip and cull distances that one vertex may have between them.
-inline constexpr std::size_t max_distances = 8;
-
-/// Base class for a VertexTraits specialisation: the position, then the interpolated members.
-/// Members left out are flat.
-template <auto PositionMember, detail::AttributeTag... Members>
-struct Layout {
-    using PositionType = typename detail::MemberOf<decltype(PositionMember)>::Type;
-    using Attributes = detail::AttributeList<Members...>;
-
-    static_assert(
-        Position<PositionType>,
-        "halfspace: Layout's first argument must be the position, a GLM vector of 2, 3 or 4 coordinates");
-    static_assert(Attributes::template count<detail::Role::clip_distance> +
-                          Attributes::template count<detail::Role::cull_distance> <=
-                      max_distances,
-                  "halfspace: a vertex may have at most 8 clip and cull distances between them");
-    static_assert((detail::named_once<Members::member, PositionMember, Members::member...> && ...),
-                  "halfspace: name each member once in a Layout; clip and cull distances are smooth already");
-
-    template <class V>
-    HALFSPACE_INLINE static constexpr auto& position_of(V& vertex) {
-        return vertex.*PositionMember;
-    }
-};
-
-/// Specialise this, deriving from Layout, to use your own struct as a vertex.
-template <class V>
-struct VertexTraits {};
-
-template <glm::length_t L, class T, glm::qualifier Q>
-struct VertexTraits<glm::vec<L, T, Q>> {
-    using PositionType = glm::vec<L, T, Q>;
-    using Attributes = detail::AttributeList<>;
-
-    template <class V>
-    HALFSPACE_INLINE static constexpr V& position_of(V& vertex) {
-        return vertex;
-    }
-};
-
-/// A GLM vector, or a trivially copyable struct with VertexTraits.
-// Not named Vertex: that would hide the user's own Vertex inside the specialisation of VertexTraits.
-template <class V>
-concept VertexType = std::is_trivially_copyable_v<V> && Position<typename VertexTraits<V>::PositionType>;
-
-template <VertexType V>
-using PositionOf = typename VertexTraits<V>::PositionType;
-
-template <VertexType V>
-using ScalarOf = typename PositionOf<V>::value_type;
-
-template <VertexType V>
-inline constexpr int dimension_of = detail::length_of<PositionOf<V>>;
-
-/// A vertex whose position is in float or double.
-template <class V>
-concept RealVertex = VertexType<V> && Real<ScalarOf<V>>;
-
-/// A vertex whose position has N coordinates of type T.
-template <class V, int N, class T>
-concept VertexIn = VertexType<V> && dimension_of<V>
-== N&& std::same_as<ScalarOf<V>, T>;
-
-namespace detail {
-
-struct PositionAccess {
-    template <class V>
-    requires VertexType<std::remove_const_t<V>> HALFSPACE_INLINE constexpr auto& operator()(V& vertex) const {
-        return VertexTraits<std::remove_const_t<V>>::position_of(vertex);
-    }
-
-    template <VertexType V>
-    HALFSPACE_INLINE constexpr PositionOf<V> operator()(const V&& vertex) const {
-        return VertexTraits<V>::position_of(vertex);
-    }
-};
-
-} // namespace detail
-
-/// position(vertex) is the position of a vertex of any type. It is an object, so that argument-dependent
-/// lookup cannot put a user's function of this name in its place.
-inline constexpr detail::PositionAccess position{};
-
-/// The element type of a contiguous range.
-template <class R>
-using ElementOf = typename decltype(std::span(std::declval<const R&>()))::value_type;
-
-/// Any contiguous range of vertices: a Polygon, std::vector, std::array, std::span or built-in array.
-template <class R>
-concept VertexRange = VertexType<ElementOf<R>>;
-
-/// Which vertex of a primitive supplies its flat members.
-enum class Provoking : std::uint8_t { first, last };
-
-namespace detail {
-
-template <VertexType V>
-using AttributesOf = typename VertexTraits<V>::Attributes;
-
-template <VertexType V, Role R>
-inline constexpr std::size_t count_of = AttributesOf<V>::template count<R>;
-
-/// The one message that a wrong vertex type gets.
-template <class V>
-constexpr bool check_vertex() {
-    // Given the concept itself, GCC adds a second error to explain it.
-    constexpr bool declared = VertexType<V>;
-    static_assert(declared,
-                  "halfspace: a vertex is a GLM vector, or a trivially copyable struct declared with "
-                  "template <> struct halfspace::VertexTraits<V> : halfspace::Layout<&V::position, ...> {};");
-    return true;
-}
-
-} // namespace detail
-} // namespace halfspace
-
 
 namespace halfspace {
 
@@ -1373,7 +1471,7 @@ PositionOf<S> position_in(const S&);
 template <VertexRange S>
 PositionOf<ElementOf<S>> position_in(const S&);
 template <class S>
-PositionOf<decltype(S::a)> position_in(const S&);
+requires(!VertexType<S>) PositionOf<decltype(S::a)> position_in(const S&);
 template <class S>
 PositionOf<decltype(S::origin)> position_in(const S&);
 template <class S>
@@ -1393,19 +1491,63 @@ concept AnyRegion = requires {
     typename VolumeOf<R>;
 };
 
-/// A struct that is a vertex but for its traits, or a range of them.
+/// What stands for a vertex in a range, primitive or mesh, or is one but for its traits. Never called.
 template <class S>
-concept Undeclared = (requires(const S& s) { s.position; } && !VertexType<S>) ||
-                     (std::is_class_v<ElementOf<S>> && !VertexType<ElementOf<S>>);
+requires requires(const S& vertex) { vertex.position; }
+S vertex_in(const S&);
+template <class S>
+requires std::is_class_v<ElementOf<S>> ElementOf<S> vertex_in(const S&);
+template <class S>
+requires(!VertexType<S> && !requires(const S& vertex) { vertex.position; }) decltype(S::a)
+    vertex_in(const S&);
+template <class S>
+ElementOf<decltype(S::vertices)> vertex_in(const S&);
+
+template <class S>
+using WouldBeVertex = decltype(detail::vertex_in(std::declval<const S&>()));
+
+template <class S>
+concept Undeclared = requires {
+    typename WouldBeVertex<S>;
+}
+&&!VertexType<WouldBeVertex<S>>;
+
+template <class R>
+concept WrappedRegion = AnyRegion<typename R::value_type> && std::same_as<R, Result<typename R::value_type>>;
 
 template <class R, class S>
-concept Misfit = AnyRegion<R> &&(Undeclared<S> || (Position<PositionIn<S>> && !RegionFor<R, PositionIn<S>>));
+concept Misfit = WrappedRegion<R> ||
+    (AnyRegion<R> && (Undeclared<S> || (Position<PositionIn<S>> && !RegionFor<R, PositionIn<S>>)));
 
-/// Gives the first of these messages that applies.
+template <class I>
+concept WrongIndices = std::integral<ElementOf<I>> && !IndexType<ElementOf<I>>;
+
+/// A 4 by 4 matrix that GLM would convert to T without a word.
+template <class M, class T>
+concept WrongMatrix = components<M>
+== 16 && requires { typename M::col_type; }
+&&!std::same_as<typename M::value_type, T>;
+
+template <class S>
+constexpr auto explain_dangling() {
+    static_assert(never<S>, "halfspace: the result is a view of the clipper: keep the clipper in a variable");
+}
+
+template <class S>
+constexpr auto explain_scalars() {
+    static_assert(never<S>, "halfspace: positions, regions and matrices must have the same scalar type: "
+                            "float with glm::vec, double with glm::dvec");
+}
+
+/// Gives the first of these messages that applies. Its return type is deduced, so that the message comes
+/// before any error in the use of the result.
 template <class S, class R>
 constexpr auto explain_misfit() {
-    if constexpr (Undeclared<S>) {
-        static_assert(check_vertex<S>());
+    if constexpr (WrappedRegion<R>) {
+        static_assert(never<S>,
+                      "halfspace: this is a Result and not yet a region: test it, then pass *result");
+    } else if constexpr (Undeclared<S>) {
+        static_assert(check_vertex<WouldBeVertex<S>>());
     } else if constexpr (VolumeOf<R>::dimension == 4 && length_of<PositionIn<S>> != 4) {
         static_assert(never<S>,
                       "halfspace: clip space needs a 4D position: multiply by the projection first, "
@@ -1414,107 +1556,33 @@ constexpr auto explain_misfit() {
         static_assert(never<S>, "halfspace: the position and the region must have the same number of "
                                 "coordinates; 4D positions go with a ClipSpace");
     } else {
-        static_assert(never<S>, "halfspace: the position and the region must have the same scalar type: "
-                                "float with glm::vec, double with glm::dvec");
+        explain_scalars<S>();
     }
 }
-
-/// Evaluated at once, so that the message comes before any error in the use of the result.
-template <class S, class R>
-inline constexpr bool explained = (explain_misfit<S, R>(), true);
 
 } // namespace detail
 
 /// @cond
 template <class S, detail::Misfit<S> R, class... Rest>
 auto clip(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
 }
 
 template <class S, detail::Misfit<S> R, class... Rest>
 auto split(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
 }
 
 template <class S, detail::Misfit<S> R, class... Rest>
 auto classify(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
+}
+
+template <class S, detail::Misfit<S> R, class... Rest>
+auto slice(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
+    detail::explain_misfit<S, R>();
 }
 /// @endcond
-
-} // namespace halfspace
-
-// ---- halfspace/core/primitives.hpp
-// The things that get clipped.
-
-
-#include <initializer_list>
-#include <iterator>
-#include <vector>
-
-namespace halfspace {
-
-/// The straight piece from a to b, ends included. Equal ends make a point.
-template <class V>
-struct Segment {
-    static_assert(detail::check_vertex<V>());
-    V a, b;
-
-    bool operator==(const Segment&) const = default;
-};
-
-template <class V>
-Segment(V, V) -> Segment<V>;
-
-/// Three vertices of either winding.
-template <class V>
-struct Triangle {
-    static_assert(detail::check_vertex<V>());
-    V a, b, c;
-
-    bool operator==(const Triangle&) const = default;
-};
-
-template <class V>
-Triangle(V, V, V) -> Triangle<V>;
-
-/// A ring of vertices of either winding; the last joins the first. It is used like a std::vector.
-template <class V>
-class Polygon : public std::vector<V> {
-    static_assert(detail::check_vertex<V>());
-
-public:
-    using std::vector<V>::vector;
-    Polygon() = default;
-    Polygon(std::initializer_list<V> vertices) : std::vector<V>(vertices) {}
-    Polygon(std::vector<V> vertices) : std::vector<V>(std::move(vertices)) {}
-};
-
-template <std::input_iterator I>
-Polygon(I, I) -> Polygon<std::iter_value_t<I>>;
-
-/// The index types of a draw call.
-template <class I>
-concept IndexType = std::same_as<I, std::uint16_t> || std::same_as<I, std::uint32_t>;
-
-/// Vertices, and indices into them: three a triangle, or two a line.
-template <class V, IndexType Index = std::uint32_t>
-struct Mesh {
-    static_assert(detail::check_vertex<V>());
-    std::vector<V> vertices;
-    std::vector<Index> indices;
-
-    bool operator==(const Mesh&) const = default;
-};
-
-/// The parts of something on the two sides of a plane.
-template <class Part>
-struct Halves {
-    Part inside;
-    Part outside;
-
-    bool operator==(const Halves&) const = default;
-};
 
 } // namespace halfspace
 
@@ -5015,8 +5083,8 @@ struct Corner {
     Outcode code;
     /// Its place in the input primitive, or made_by_cut.
     std::uint32_t origin;
-    [[no_unique_address]] ScreenW<V> w;
-    [[no_unique_address]] Tag tag;
+    HALFSPACE_MAY_BE_EMPTY ScreenW<V> w;
+    HALFSPACE_MAY_BE_EMPTY Tag tag;
 
     HALFSPACE_INLINE static Corner of(const V& input, Outcode outcode, std::size_t place,
                                       Tag first_tag = {}) {
@@ -6508,6 +6576,18 @@ public:
         const Strided<V> view = detail::view_of(vertices);
         return view.validate().transform([&] { return follow(view, detail::volume_of(region), options); });
     }
+
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*input*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
 
 private:
     template <class Volume>
@@ -10083,7 +10163,7 @@ HALFSPACE_INLINE void for_each_member_span(F&& f) {
 template <RealVertex V>
 struct MemberRow {
     V vertex;
-    [[no_unique_address]] ScreenW<V> w;
+    HALFSPACE_MAY_BE_EMPTY ScreenW<V> w;
 
     /// Takes the flat members from `provoking`. Both are the bytes of a V, at any alignment.
     HALFSPACE_INLINE void set(const std::byte* input, const std::byte* provoking) {
@@ -10546,6 +10626,18 @@ public:
         }
         return result;
     }
+
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*input*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
 
 private:
     Result<void> begin(std::size_t count) {
@@ -11939,9 +12031,11 @@ public:
     [[nodiscard]] bool near_clipping() const { return clips_near_; }
     [[nodiscard]] bool far_clipping() const { return clips_far_; }
     [[nodiscard]] T min_w() const { return volume_.min_w; }
-    [[nodiscard]] std::span<const Plane<4, T>> user_planes() const {
+    [[nodiscard]] std::span<const Plane<4, T>> user_planes() const& {
         return {volume_.planes.data(), volume_.plane_count};
     }
+    /// The view would dangle: keep the clip space in a variable.
+    void user_planes() const&& = delete;
 
     /// The visible part of the viewport, in device coordinates.
     [[nodiscard]] Box<2, T> visible_area() const {
@@ -14648,24 +14742,33 @@ public:
 
     /// @cond
     // Likely mistakes, each with one message.
-    template <class S, class I, class... Rest>
-    requires(std::integral<ElementOf<I>> && !IndexRange<I>) auto clip(const S& /*vertices*/,
-                                                                      const I& /*indices*/,
-                                                                      const Rest&... /*rest*/) & {
-        static_assert(detail::never<I>, "halfspace: indices must be std::uint16_t or std::uint32_t");
+    template <class S, detail::WrongIndices I, class... Rest>
+    auto clip(const S& /*vertices*/, const I& /*indices*/, const Rest&... /*rest*/) & {
+        detail::check_index<ElementOf<I>>();
     }
     template <class S, IndexRange I, detail::Misfit<V> R, class... Rest>
     auto clip(const S& /*vertices*/, const I& /*indices*/, const R& /*region*/, const Rest&... /*rest*/) & {
-        static_assert(detail::explained<V, R>);
+        detail::explain_misfit<V, R>();
     }
     template <class S, detail::Misfit<V> R, class... Rest>
     auto clip(const S& /*vertices*/, const R& /*region*/, const Rest&... /*rest*/) & {
-        static_assert(detail::explained<V, R>);
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, detail::WrongIndices I, class... Rest>
+    auto for_each(const S& /*vertices*/, const I& /*indices*/, const Rest&... /*rest*/) {
+        detail::check_index<ElementOf<I>>();
+    }
+    template <class S, IndexRange I, detail::Misfit<V> R, class... Rest>
+    auto for_each(const S& /*vertices*/, const I& /*indices*/, const R& /*region*/, const Rest&... /*rest*/) {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto for_each(const S& /*vertices*/, const R& /*region*/, const Rest&... /*rest*/) {
+        detail::explain_misfit<V, R>();
     }
     template <class S, class... Rest>
-    auto clip(const S& /*vertices*/, const Rest&... /*rest*/) && {
-        static_assert(detail::never<S>,
-                      "halfspace: the result is a view of the clipper: keep the clipper in a variable");
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
     }
     /// @endcond
 
@@ -15830,6 +15933,13 @@ public:
         return frustum;
     }
 
+    /// @cond
+    template <detail::WrongMatrix<T> M, class S>
+    static auto from_matrix(const M& /*matrix*/, const S& /*space*/) {
+        detail::explain_scalars<M>();
+    }
+    /// @endcond
+
     /// A symmetric frustum in the camera's own space, with y up. `fov_y` is the whole vertical angle in
     /// radians, and `aspect` is width over height. The planes are x_min to y_max, near, and far unless
     /// that is infinite. Fails with non_finite, invalid_field_of_view, invalid_aspect or
@@ -15870,7 +15980,11 @@ public:
         return frustum;
     }
 
-    [[nodiscard]] std::span<const Plane<3, T>> planes() const { return {parts_.planes.data(), parts_.count}; }
+    [[nodiscard]] std::span<const Plane<3, T>> planes() const& {
+        return {parts_.planes.data(), parts_.count};
+    }
+    /// The view would dangle: keep the frustum in a variable.
+    void planes() const&& = delete;
 
     /// Where the first six planes meet. Bits 0, 1 and 2 of a corner's number pick the second plane of
     /// the x, y and depth pairs. Fails with no_corners if a depth plane was left out or the frustum was
@@ -17944,6 +18058,13 @@ public:
                      });
     }
 
+    /// @cond
+    template <class S, detail::WrongIndices I>
+    static auto from_triangles(const S& /*vertices*/, const I& /*indices*/) {
+        detail::check_index<ElementOf<I>>();
+    }
+    /// @endcond
+
     /// Takes the three arrays that meshopt_buildMeshlets fills, and makes each meshlet that has
     /// triangles a cluster. Triangles are numbered in meshlet order. Fails with invalid_meshlet,
     /// index_out_of_range, too_many_primitives or invalid_view.
@@ -17981,7 +18102,9 @@ public:
     }
 
     /// The input vertices.
-    [[nodiscard]] std::span<const V> vertices() const { return vertices_; }
+    [[nodiscard]] std::span<const V> vertices() const& { return vertices_; }
+    /// The view would dangle: keep the mesh in a variable.
+    void vertices() const&& = delete;
     [[nodiscard]] std::size_t triangle_count() const { return clustered_.triangle_count(); }
     [[nodiscard]] std::size_t cluster_count() const { return clustered_.cluster_count(); }
 
@@ -19751,6 +19874,22 @@ public:
         return stream(scene, matrix, space, detail::NoShader{}, callback, options);
     }
 
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::WrongMatrix<T> M, class... Rest>
+    auto clip(const S& /*scene*/, const M& /*matrix*/, Rest&&... /*rest*/) & {
+        detail::explain_scalars<M>();
+    }
+    template <class S, detail::WrongMatrix<T> M, class... Rest>
+    auto for_each(const S& /*scene*/, const M& /*matrix*/, Rest&&... /*rest*/) {
+        detail::explain_scalars<M>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
+
 private:
     Result<ClippedScene<V>> with_parts(const Result<SceneCounts>& drawn) const {
         return drawn.transform([&](const SceneCounts& counts) {
@@ -19850,8 +19989,11 @@ concept PlanarVertex = VertexType<V> &&(dimension_of<V> == 2);
 ///
 /// In a shape that the library returns, each outer ring is counter-clockwise and is followed by its holes,
 /// which are clockwise. An island in a hole is an outer ring of its own.
-template <PlanarVertex V>
+template <class V>
 struct Shape {
+    static_assert(detail::check_vertex<V>());
+    static_assert(!VertexType<V> || PlanarVertex<V>, "halfspace: a Shape's vertices have 2D positions");
+
     /// Each closes from its last vertex to its first.
     std::vector<Polygon<V>> rings{};
     /// For each ring of a result, the index of its outer ring: its own, unless it is a hole. No call reads
@@ -23430,8 +23572,8 @@ template <Outline S>
 /// How many times the rings go counter-clockwise round a point, exactly. A point on an edge counts as just
 /// to its right, or just above it if it is level, so it is in one of two shapes that share the edge. Zero
 /// if a position is not finite.
-template <Outline S, PlanarVertex V>
-[[nodiscard]] int winding_number(const S& outline, const V& point) {
+template <PlanarVertex V, Outline S>
+[[nodiscard]] int winding_number(const V& point, const S& outline) {
     using namespace detail::planar;
     const Point p = point_of(position(point));
     int sum = 0;

@@ -94,7 +94,7 @@ TEST_CASE("API: triangles and convex polygons", "[api]") {
     CHECK((kept.size() == 4 && !kept.empty() && kept.data() == kept.begin() &&
            kept.provoking() == hs::Provoking::first));
     CHECK((kept.front() == triangle.a && kept[1] == vec2(1, 0) && kept.back() == triangle.c));
-    const auto triangles = hs::fan(kept);
+    const hs::Fan<const hs::ClippedTriangle<vec2>&> triangles = hs::fan(kept);
     CHECK((triangles.size() == 2 && !triangles.empty() && *triangles.begin() == triangles[0] &&
            triangles.begin() != triangles.end()));
     CHECK(hs::fan(kept, hs::Provoking::last)[0].c == triangle.c);
@@ -111,7 +111,9 @@ TEST_CASE("API: triangles and convex polygons", "[api]") {
         (hs::classify(polygon, plane, 2) == Side::on && hs::classify(triangle, plane, 0) == Side::crossing));
     CHECK((hs::classify(polygon, box) == Side::crossing && hs::classify(triangle, box) != Side::outside));
 
-    auto stages = hs::pipeline<vec2>(box, [](const vec2&) {});
+    const auto sink = [](const vec2&) {};
+    hs::Pipeline<vec2, hs::Box<2, float>, std::remove_const_t<decltype(sink)>> stages =
+        hs::pipeline<vec2>(box, sink);
     for (const vec2& p : polygon) {
         stages.push(p);
     }

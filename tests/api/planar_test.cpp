@@ -19,7 +19,7 @@ TEST_CASE("API: Booleans", "[api]") {
     CHECK((both.rings.size() == 1 && both.outer[0] == 0 && hs::signed_area(both) == 1 &&
            hs::centroid(both) == dvec2(1.5)));
     CHECK(
-        (hs::winding_number(a, dvec2(1)) == 1 && hs::classify(dvec2(0), a, FillRule::non_zero) == Side::on));
+        (hs::winding_number(dvec2(1), a) == 1 && hs::classify(dvec2(0), a, FillRule::non_zero) == Side::on));
     CHECK(hs::resolve(a, FillRule::negative, limits)->rings.empty());
     CHECK(hs::signed_area(*hs::greiner_hormann(hs::Op::unite, a, b, limits)) == 7);
     CHECK(hs::signed_area(hs::weiler_atherton(a, b, limits)->outside) == 3);
@@ -41,6 +41,8 @@ TEST_CASE("API: tiles and triangles", "[api]") {
     CHECK((grid.validate() && tiles[1].column == 1 && tiles[1].row == 0 &&
            tiles[1].shape == *hs::clip(shape, grid.box(1, 0), limits)));
     CHECK(hs::signed_area(hs::split(shape, hs::Plane{dvec2(1, 0), -0.5}, limits)->inside) == 3);
+
+    CHECK(hs::signed_area(*hs::clip(shape, hs::Plane{dvec2(1, 0), -0.5})) == 3);
 
     hs::ShapeClipper<dvec2> clipper(limits);
     Shape out;

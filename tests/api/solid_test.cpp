@@ -43,6 +43,8 @@ TEST_CASE("API: slices, sections and decals", "[api]") {
     CHECK((hs::classify(mesh, upper_half, 0) == Side::crossing &&
            hs::clip(mesh, unit_cube, options)->caps.empty()));
 
+    CHECK(hs::clip(mesh, *hs::ConvexRegion<3, double>::from_planes({upper_half})) == halves.inside);
+
     hs::Slicer<dvec3> slicer;
     hs::Piece<dvec3> piece;
     CHECK((slicer.slice(mesh, upper_half, hs::Half::outside, halves, options) &&

@@ -34,6 +34,7 @@ TEST_CASE("API: draw calls", "[api]") {
     const std::vector<vec4> vertices{{0, 0, 0, 1}, {2, 0, 0, 1}, {0, 1, 0, 1}};
     const std::vector<std::uint32_t> indices{0, 1, 2};
     const Space space = Space::vulkan();
+    CHECK(hs::clip(hs::Triangle{vertices[0], vertices[1], vertices[2]}, space).size() == 4);
     hs::MeshClipper<vec4, std::uint16_t> clipper(hs::best_isa());
     const hs::DrawOptions options{.topology = hs::Topology::triangle_strip,
                                   .restart = true,
@@ -77,6 +78,7 @@ TEST_CASE("API: culling", "[api]") {
     CHECK((verdict.side == Side::crossing && verdict.crossed == hs::PlaneMask{.bits = hs::beyond::x_max}));
     CHECK((hs::classify(oriented, cube) == Side::crossing && hs::classify(points[1], cube) == Side::outside));
     CHECK((hs::classify(sphere, box) == Side::crossing && hs::intersects(sphere, cube)));
+    CHECK(hs::classify(oriented, cube.planes()[0]) == Side::inside);
     std::array<std::uint64_t, 1> mask{};
     std::array<std::uint32_t, 2> list{};
     CHECK((*hs::cull_mask(points, cube, mask, hs::Isa::scalar) == 1 &&

@@ -24,9 +24,5 @@ template <>
 struct hs::VertexTraits<Model>
     : hs::Layout<&Model::position, hs::Smooth<&Model::normal>, hs::Smooth<&Model::uv>> {};
 
-namespace page_solids {
-using Vertex = Model;
-}
-
 /// Stands for the reader's own code.
 void draw(const auto&... /*anything*/) {}

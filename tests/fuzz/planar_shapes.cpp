@@ -114,7 +114,7 @@ void check_paths(const Trial& trial, const hs::Shape<P>& a, const hs::Shape<P>& 
     }
     const P& point = b.rings[0][0];
     const hs::Side side = hs::classify(point, a, hs::FillRule::non_zero);
-    trial.require(side == hs::Side::on || (side == hs::Side::inside) == (hs::winding_number(a, point) != 0),
+    trial.require(side == hs::Side::on || (side == hs::Side::inside) == (hs::winding_number(point, a) != 0),
                   "classify");
 }
 

@@ -1,6 +1,9 @@
 // Each of these mistakes must get one error, the library's own. one_error.cmake compiles them.
-#if defined(CLIPPER) || defined(CLIPPER_3D) || defined(INDEX) || defined(TEMPORARY_CLIPPER)
+#if defined(CLIPPER) || defined(CLIPPER_3D) || defined(INDEX) || defined(CALLBACK) ||                        \
+    defined(TEMPORARY_CLIPPER)
 #include <halfspace/view/mesh_clipper.hpp>
+#elif defined(MATRIX)
+#include <halfspace/view/cull/frustum.hpp>
 #else
 #include <halfspace/convex/fan.hpp>
 #include <halfspace/core/strided.hpp>
@@ -35,7 +38,7 @@ struct hs::VertexTraits<Undeclared> : Layout<&Undeclared::position> {};
 
 void use([[maybe_unused]] const hs::ClipSpace<float>& space) {
 #if defined(TRIANGLE)
-    const hs::Triangle triangle{Undeclared{}, Undeclared{}, Undeclared{}};
+    hs::clip(hs::Triangle{Undeclared{}, Undeclared{}, Undeclared{}}, space);
 #elif defined(POLYGON)
     hs::clip(std::vector<Undeclared>(), space);
 #elif defined(CLIPPER)
@@ -50,6 +53,11 @@ void use([[maybe_unused]] const hs::ClipSpace<float>& space) {
 #elif defined(INDEX)
     hs::MeshClipper<glm::vec4> clipper;
     clipper.clip(std::vector<glm::vec4>(), std::vector<int>(), space);
+#elif defined(CALLBACK)
+    hs::MeshClipper<glm::vec4> clipper;
+    clipper.for_each(std::vector<glm::vec4>(), space.with_guard_band(2), [](glm::vec4, glm::vec4) {});
+#elif defined(MATRIX)
+    hs::Frustum<float>::from_matrix(glm::dmat4(1), space);
 #elif defined(TEMPORARY_CLIPPER)
     hs::MeshClipper<glm::vec4>().clip(std::vector<glm::vec4>(), space);
 #elif defined(TEMPORARY_ARRAY)

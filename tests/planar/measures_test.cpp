@@ -34,19 +34,19 @@ TEST_CASE("centroid weighs rings by signed area, at any scale", "[planar]") {
 }
 
 TEST_CASE("winding_number counts turns, and gives a shared edge to one side", "[planar]") {
-    CHECK(hs::winding_number(framed, glm::dvec2(5, 2)) == 1);
-    CHECK(hs::winding_number(framed, glm::dvec2(2, 2)) == 0);
-    CHECK(hs::winding_number(framed.rings[1], glm::dvec2(2, 2)) == -1);
-    CHECK(hs::winding_number(Ring{{0, 3}, {-2, -3}, {3, 1}, {-3, 1}, {2, -3}}, glm::dvec2(0, 0)) == 2);
-    CHECK(hs::winding_number(framed, glm::dvec2(std::nan(""), 2)) == 0);
+    CHECK(hs::winding_number(glm::dvec2(5, 2), framed) == 1);
+    CHECK(hs::winding_number(glm::dvec2(2, 2), framed) == 0);
+    CHECK(hs::winding_number(glm::dvec2(2, 2), framed.rings[1]) == -1);
+    CHECK(hs::winding_number(glm::dvec2(0, 0), Ring{{0, 3}, {-2, -3}, {3, 1}, {-3, 1}, {2, -3}}) == 2);
+    CHECK(hs::winding_number(glm::dvec2(std::nan(""), 2), framed) == 0);
 
     const Ring lower{{0, 0}, {3, 0}, {3, 3}};
     const Ring upper{{0, 0}, {3, 3}, {0, 3}};
-    CHECK(hs::winding_number(lower, glm::dvec2(0.1, 0.1)) == 1);
-    CHECK(hs::winding_number(upper, glm::dvec2(0.1, 0.1)) == 0);
-    CHECK(hs::winding_number(upper, glm::dvec2(0.1, std::nextafter(0.1, 1))) == 1);
-    CHECK(hs::winding_number(lower, glm::dvec2(1, 0)) == 1);
-    CHECK(hs::winding_number(upper, glm::dvec2(1, 3)) == 0);
+    CHECK(hs::winding_number(glm::dvec2(0.1, 0.1), lower) == 1);
+    CHECK(hs::winding_number(glm::dvec2(0.1, 0.1), upper) == 0);
+    CHECK(hs::winding_number(glm::dvec2(0.1, std::nextafter(0.1, 1)), upper) == 1);
+    CHECK(hs::winding_number(glm::dvec2(1, 0), lower) == 1);
+    CHECK(hs::winding_number(glm::dvec2(1, 3), upper) == 0);
 }
 
 TEST_CASE("classify finds the border of what a rule fills", "[planar]") {
@@ -70,8 +70,8 @@ TEST_CASE("classify finds the border of what a rule fills", "[planar]") {
         int filled = 0;
         for (int probe = 0; probe < 64; ++probe) {
             const double angle = 0.01 + probe * 0.0982;
-            filled += fills(rule, hs::winding_number(shape,
-                                                     p + 1e-6 * glm::dvec2(std::cos(angle), std::sin(angle))))
+            filled += fills(rule, hs::winding_number(p + 1e-6 * glm::dvec2(std::cos(angle), std::sin(angle)),
+                                                     shape))
                           ? 1
                           : 0;
         }

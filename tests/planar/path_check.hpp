@@ -34,8 +34,8 @@ inline int count_misplaced(const Ring& path, const Shape& shape, hs::FillRule ru
         const glm::dvec2 a = path[j / 4 - 1];
         const glm::dvec2 p = a + (path[j / 4] - a) * random.uniform(0, 1);
         const glm::dvec2 aside = 1e-9 * glm::dvec2(a.y - path[j / 4].y, path[j / 4].x - a.x);
-        const bool expected = fills(rule, hs::winding_number(shape, p + aside)) ||
-                              fills(rule, hs::winding_number(shape, p - aside));
+        const bool expected = fills(rule, hs::winding_number(p + aside, shape)) ||
+                              fills(rule, hs::winding_number(p - aside, shape));
         wrong += p != a && (is_on(inside, p) != expected || is_on(outside, p) == expected) ? 1 : 0;
     }
     return wrong;

@@ -5,9 +5,11 @@
 #define HALFSPACE_VERSION_MINOR 1
 #define HALFSPACE_VERSION_PATCH 0
 
-// Define HALFSPACE_NO_SIMD, for the whole program, to compile the scalar paths alone.
-#if !defined(HALFSPACE_NO_SIMD) && (defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC)) ||        \
-                                    (defined(_M_IX86_FP) && _M_IX86_FP >= 2))
+// Define HALFSPACE_NO_SIMD, for the whole program, to compile the scalar paths alone. An older clang-cl gets
+// the same, because its <immintrin.h> hides the instruction sets that its flags do not name.
+#if defined(HALFSPACE_NO_SIMD) || (defined(_MSC_VER) && defined(__clang__) && __clang_major__ < 19)
+#define HALFSPACE_X86 0
+#elif defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC)) || defined(_M_IX86_FP)
 #define HALFSPACE_X86 1
 #else
 #define HALFSPACE_X86 0
@@ -25,7 +27,8 @@
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)
-// With nothing to tidy up after it, inlining only makes a debug build slow to compile and hard to step through.
+// With nothing to tidy up after it, inlining only makes a debug build slow to compile and hard to step
+// through.
 #ifdef __NO_INLINE__
 #define HALFSPACE_INLINE inline
 #else
@@ -43,8 +46,15 @@
 #define HALFSPACE_COLD
 #endif
 
+#ifdef _MSC_VER
+#define HALFSPACE_MAY_BE_EMPTY [[msvc::no_unique_address]]
+#else
+#define HALFSPACE_MAY_BE_EMPTY [[no_unique_address]]
+#endif
+
 // Hides a product from the optimiser, which would otherwise fuse it with the next addition wherever FMA
-// exists and so change its last bit. MSVC fuses only under /fp:contract or /fp:fast, and WebAssembly never.
+// exists and so change its last bit. MSVC 2022 fuses only under /fp:contract or /fp:fast, and WebAssembly
+// never.
 #if (!defined(__GNUC__) && !defined(__clang__)) || defined(__wasm__)
 #define HALFSPACE_ROUND_NOW(value) static_cast<void>(0)
 #elif defined(__SSE2__)

@@ -1,6 +1,7 @@
 // Overloads that catch a likely mistake and say what to do, where a compiler would list every candidate.
 #pragma once
 
+#include "primitives.hpp"
 #include "region.hpp"
 
 namespace halfspace {
@@ -12,7 +13,7 @@ PositionOf<S> position_in(const S&);
 template <VertexRange S>
 PositionOf<ElementOf<S>> position_in(const S&);
 template <class S>
-PositionOf<decltype(S::a)> position_in(const S&);
+requires(!VertexType<S>) PositionOf<decltype(S::a)> position_in(const S&);
 template <class S>
 PositionOf<decltype(S::origin)> position_in(const S&);
 template <class S>
@@ -32,19 +33,63 @@ concept AnyRegion = requires {
     typename VolumeOf<R>;
 };
 
-/// A struct that is a vertex but for its traits, or a range of them.
+/// What stands for a vertex in a range, primitive or mesh, or is one but for its traits. Never called.
 template <class S>
-concept Undeclared = (requires(const S& s) { s.position; } && !VertexType<S>) ||
-                     (std::is_class_v<ElementOf<S>> && !VertexType<ElementOf<S>>);
+requires requires(const S& vertex) { vertex.position; }
+S vertex_in(const S&);
+template <class S>
+requires std::is_class_v<ElementOf<S>> ElementOf<S> vertex_in(const S&);
+template <class S>
+requires(!VertexType<S> && !requires(const S& vertex) { vertex.position; }) decltype(S::a)
+    vertex_in(const S&);
+template <class S>
+ElementOf<decltype(S::vertices)> vertex_in(const S&);
+
+template <class S>
+using WouldBeVertex = decltype(detail::vertex_in(std::declval<const S&>()));
+
+template <class S>
+concept Undeclared = requires {
+    typename WouldBeVertex<S>;
+}
+&&!VertexType<WouldBeVertex<S>>;
+
+template <class R>
+concept WrappedRegion = AnyRegion<typename R::value_type> && std::same_as<R, Result<typename R::value_type>>;
 
 template <class R, class S>
-concept Misfit = AnyRegion<R> &&(Undeclared<S> || (Position<PositionIn<S>> && !RegionFor<R, PositionIn<S>>));
+concept Misfit = WrappedRegion<R> ||
+    (AnyRegion<R> && (Undeclared<S> || (Position<PositionIn<S>> && !RegionFor<R, PositionIn<S>>)));
 
-/// Gives the first of these messages that applies.
+template <class I>
+concept WrongIndices = std::integral<ElementOf<I>> && !IndexType<ElementOf<I>>;
+
+/// A 4 by 4 matrix that GLM would convert to T without a word.
+template <class M, class T>
+concept WrongMatrix = components<M>
+== 16 && requires { typename M::col_type; }
+&&!std::same_as<typename M::value_type, T>;
+
+template <class S>
+constexpr auto explain_dangling() {
+    static_assert(never<S>, "halfspace: the result is a view of the clipper: keep the clipper in a variable");
+}
+
+template <class S>
+constexpr auto explain_scalars() {
+    static_assert(never<S>, "halfspace: positions, regions and matrices must have the same scalar type: "
+                            "float with glm::vec, double with glm::dvec");
+}
+
+/// Gives the first of these messages that applies. Its return type is deduced, so that the message comes
+/// before any error in the use of the result.
 template <class S, class R>
 constexpr auto explain_misfit() {
-    if constexpr (Undeclared<S>) {
-        static_assert(check_vertex<S>());
+    if constexpr (WrappedRegion<R>) {
+        static_assert(never<S>,
+                      "halfspace: this is a Result and not yet a region: test it, then pass *result");
+    } else if constexpr (Undeclared<S>) {
+        static_assert(check_vertex<WouldBeVertex<S>>());
     } else if constexpr (VolumeOf<R>::dimension == 4 && length_of<PositionIn<S>> != 4) {
         static_assert(never<S>,
                       "halfspace: clip space needs a 4D position: multiply by the projection first, "
@@ -53,31 +98,31 @@ constexpr auto explain_misfit() {
         static_assert(never<S>, "halfspace: the position and the region must have the same number of "
                                 "coordinates; 4D positions go with a ClipSpace");
     } else {
-        static_assert(never<S>, "halfspace: the position and the region must have the same scalar type: "
-                                "float with glm::vec, double with glm::dvec");
+        explain_scalars<S>();
     }
 }
-
-/// Evaluated at once, so that the message comes before any error in the use of the result.
-template <class S, class R>
-inline constexpr bool explained = (explain_misfit<S, R>(), true);
 
 } // namespace detail
 
 /// @cond
 template <class S, detail::Misfit<S> R, class... Rest>
 auto clip(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
 }
 
 template <class S, detail::Misfit<S> R, class... Rest>
 auto split(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
 }
 
 template <class S, detail::Misfit<S> R, class... Rest>
 auto classify(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
-    static_assert(detail::explained<S, R>);
+    detail::explain_misfit<S, R>();
+}
+
+template <class S, detail::Misfit<S> R, class... Rest>
+auto slice(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
+    detail::explain_misfit<S, R>();
 }
 /// @endcond
 

@@ -52,10 +52,22 @@ Polygon(I, I) -> Polygon<std::iter_value_t<I>>;
 template <class I>
 concept IndexType = std::same_as<I, std::uint16_t> || std::same_as<I, std::uint32_t>;
 
+namespace detail {
+
+/// The one message that a wrong index type gets.
+template <class I>
+constexpr auto check_index() {
+    constexpr bool fits = IndexType<I>;
+    static_assert(fits, "halfspace: indices must be std::uint16_t or std::uint32_t");
+    return true;
+}
+
+} // namespace detail
+
 /// Vertices, and indices into them: three a triangle, or two a line.
-template <class V, IndexType Index = std::uint32_t>
+template <class V, std::integral Index = std::uint32_t>
 struct Mesh {
-    static_assert(detail::check_vertex<V>());
+    static_assert(detail::check_vertex<V>() && detail::check_index<Index>());
     std::vector<V> vertices;
     std::vector<Index> indices;
 

@@ -140,6 +140,7 @@ inline constexpr std::size_t max_distances = 8;
 /// Members left out are flat.
 template <auto PositionMember, detail::AttributeTag... Members>
 struct Layout {
+    /// @cond
     using PositionType = typename detail::MemberOf<decltype(PositionMember)>::Type;
     using Attributes = detail::AttributeList<Members...>;
 
@@ -157,6 +158,7 @@ struct Layout {
     HALFSPACE_INLINE static constexpr auto& position_of(V& vertex) {
         return vertex.*PositionMember;
     }
+    /// @endcond
 };
 
 /// Specialise this, deriving from Layout, to use your own struct as a vertex.

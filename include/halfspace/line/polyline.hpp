@@ -41,6 +41,18 @@ public:
         return view.validate().transform([&] { return follow(view, detail::volume_of(region), options); });
     }
 
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*input*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
+
 private:
     template <class Volume>
     ClippedPolyline<V> follow(const Strided<V>& view, const Volume& volume, const PolylineOptions& options) {

@@ -101,6 +101,18 @@ public:
         return result;
     }
 
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto clip(const S& /*input*/, const R& /*region*/, const Rest&... /*rest*/) & {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
+
 private:
     Result<void> begin(std::size_t count) {
         if (!is_supported(isa_)) {

@@ -131,8 +131,8 @@ template <Outline S>
 /// How many times the rings go counter-clockwise round a point, exactly. A point on an edge counts as just
 /// to its right, or just above it if it is level, so it is in one of two shapes that share the edge. Zero
 /// if a position is not finite.
-template <Outline S, PlanarVertex V>
-[[nodiscard]] int winding_number(const S& outline, const V& point) {
+template <PlanarVertex V, Outline S>
+[[nodiscard]] int winding_number(const V& point, const S& outline) {
     using namespace detail::planar;
     const Point p = point_of(position(point));
     int sum = 0;

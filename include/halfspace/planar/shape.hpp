@@ -18,8 +18,11 @@ concept PlanarVertex = VertexType<V> &&(dimension_of<V> == 2);
 ///
 /// In a shape that the library returns, each outer ring is counter-clockwise and is followed by its holes,
 /// which are clockwise. An island in a hole is an outer ring of its own.
-template <PlanarVertex V>
+template <class V>
 struct Shape {
+    static_assert(detail::check_vertex<V>());
+    static_assert(!VertexType<V> || PlanarVertex<V>, "halfspace: a Shape's vertices have 2D positions");
+
     /// Each closes from its last vertex to its first.
     std::vector<Polygon<V>> rings{};
     /// For each ring of a result, the index of its outer ring: its own, unless it is a hole. No call reads

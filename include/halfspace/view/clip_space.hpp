@@ -116,9 +116,11 @@ public:
     [[nodiscard]] bool near_clipping() const { return clips_near_; }
     [[nodiscard]] bool far_clipping() const { return clips_far_; }
     [[nodiscard]] T min_w() const { return volume_.min_w; }
-    [[nodiscard]] std::span<const Plane<4, T>> user_planes() const {
+    [[nodiscard]] std::span<const Plane<4, T>> user_planes() const& {
         return {volume_.planes.data(), volume_.plane_count};
     }
+    /// The view would dangle: keep the clip space in a variable.
+    void user_planes() const&& = delete;
 
     /// The visible part of the viewport, in device coordinates.
     [[nodiscard]] Box<2, T> visible_area() const {

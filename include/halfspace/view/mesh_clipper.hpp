@@ -78,24 +78,33 @@ public:
 
     /// @cond
     // Likely mistakes, each with one message.
-    template <class S, class I, class... Rest>
-    requires(std::integral<ElementOf<I>> && !IndexRange<I>) auto clip(const S& /*vertices*/,
-                                                                      const I& /*indices*/,
-                                                                      const Rest&... /*rest*/) & {
-        static_assert(detail::never<I>, "halfspace: indices must be std::uint16_t or std::uint32_t");
+    template <class S, detail::WrongIndices I, class... Rest>
+    auto clip(const S& /*vertices*/, const I& /*indices*/, const Rest&... /*rest*/) & {
+        detail::check_index<ElementOf<I>>();
     }
     template <class S, IndexRange I, detail::Misfit<V> R, class... Rest>
     auto clip(const S& /*vertices*/, const I& /*indices*/, const R& /*region*/, const Rest&... /*rest*/) & {
-        static_assert(detail::explained<V, R>);
+        detail::explain_misfit<V, R>();
     }
     template <class S, detail::Misfit<V> R, class... Rest>
     auto clip(const S& /*vertices*/, const R& /*region*/, const Rest&... /*rest*/) & {
-        static_assert(detail::explained<V, R>);
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, detail::WrongIndices I, class... Rest>
+    auto for_each(const S& /*vertices*/, const I& /*indices*/, const Rest&... /*rest*/) {
+        detail::check_index<ElementOf<I>>();
+    }
+    template <class S, IndexRange I, detail::Misfit<V> R, class... Rest>
+    auto for_each(const S& /*vertices*/, const I& /*indices*/, const R& /*region*/, const Rest&... /*rest*/) {
+        detail::explain_misfit<V, R>();
+    }
+    template <class S, detail::Misfit<V> R, class... Rest>
+    auto for_each(const S& /*vertices*/, const R& /*region*/, const Rest&... /*rest*/) {
+        detail::explain_misfit<V, R>();
     }
     template <class S, class... Rest>
-    auto clip(const S& /*vertices*/, const Rest&... /*rest*/) && {
-        static_assert(detail::never<S>,
-                      "halfspace: the result is a view of the clipper: keep the clipper in a variable");
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
     }
     /// @endcond
 

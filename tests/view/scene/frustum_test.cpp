@@ -78,9 +78,10 @@ TEST_CASE("a far plane that only rounding is left of is left out", "[frustum]") 
         lens.near_distance = 0.1;
         lens.far_distance = random.uniform(2e6, 2e7);
         const Camera<float> camera{lens, random_pose(random, 5)};
-        REQUIRE(camera.frustum().planes().size() == 5);
+        const auto count = [](const Frustum& frustum) { return frustum.planes().size(); };
+        REQUIRE(count(camera.frustum()) == 5);
         lens.far_distance = 1e4;
-        REQUIRE(Camera<float>{lens, camera.pose}.frustum().planes().size() == 6);
+        REQUIRE(count(Camera<float>{lens, camera.pose}.frustum()) == 6);
         // Reversed depth keeps the digits of any far distance.
         lens = {.far_distance = 1e20, .reversed = true, .depth = hs::DepthRange::zero_to_one};
         glm::mat4 reversed(lens.matrix());

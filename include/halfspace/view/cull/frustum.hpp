@@ -112,6 +112,13 @@ public:
         return frustum;
     }
 
+    /// @cond
+    template <detail::WrongMatrix<T> M, class S>
+    static auto from_matrix(const M& /*matrix*/, const S& /*space*/) {
+        detail::explain_scalars<M>();
+    }
+    /// @endcond
+
     /// A symmetric frustum in the camera's own space, with y up. `fov_y` is the whole vertical angle in
     /// radians, and `aspect` is width over height. The planes are x_min to y_max, near, and far unless
     /// that is infinite. Fails with non_finite, invalid_field_of_view, invalid_aspect or
@@ -152,7 +159,11 @@ public:
         return frustum;
     }
 
-    [[nodiscard]] std::span<const Plane<3, T>> planes() const { return {parts_.planes.data(), parts_.count}; }
+    [[nodiscard]] std::span<const Plane<3, T>> planes() const& {
+        return {parts_.planes.data(), parts_.count};
+    }
+    /// The view would dangle: keep the frustum in a variable.
+    void planes() const&& = delete;
 
     /// Where the first six planes meet. Bits 0, 1 and 2 of a corner's number pick the second plane of
     /// the x, y and depth pairs. Fails with no_corners if a depth plane was left out or the frustum was

@@ -1,6 +1,7 @@
 // A mesh made ready for clipping under any matrix, and its instances.
 #pragma once
 
+#include "../../core/mistakes.hpp"
 #include "../../core/primitives.hpp"
 #include "clusters.hpp"
 
@@ -55,6 +56,13 @@ public:
                      });
     }
 
+    /// @cond
+    template <class S, detail::WrongIndices I>
+    static auto from_triangles(const S& /*vertices*/, const I& /*indices*/) {
+        detail::check_index<ElementOf<I>>();
+    }
+    /// @endcond
+
     /// Takes the three arrays that meshopt_buildMeshlets fills, and makes each meshlet that has
     /// triangles a cluster. Triangles are numbered in meshlet order. Fails with invalid_meshlet,
     /// index_out_of_range, too_many_primitives or invalid_view.
@@ -92,7 +100,9 @@ public:
     }
 
     /// The input vertices.
-    [[nodiscard]] std::span<const V> vertices() const { return vertices_; }
+    [[nodiscard]] std::span<const V> vertices() const& { return vertices_; }
+    /// The view would dangle: keep the mesh in a variable.
+    void vertices() const&& = delete;
     [[nodiscard]] std::size_t triangle_count() const { return clustered_.triangle_count(); }
     [[nodiscard]] std::size_t cluster_count() const { return clustered_.cluster_count(); }
 

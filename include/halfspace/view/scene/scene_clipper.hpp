@@ -116,6 +116,22 @@ public:
         return stream(scene, matrix, space, detail::NoShader{}, callback, options);
     }
 
+    /// @cond
+    // Likely mistakes, each with one message.
+    template <class S, detail::WrongMatrix<T> M, class... Rest>
+    auto clip(const S& /*scene*/, const M& /*matrix*/, Rest&&... /*rest*/) & {
+        detail::explain_scalars<M>();
+    }
+    template <class S, detail::WrongMatrix<T> M, class... Rest>
+    auto for_each(const S& /*scene*/, const M& /*matrix*/, Rest&&... /*rest*/) {
+        detail::explain_scalars<M>();
+    }
+    template <class S, class... Rest>
+    auto clip(const S& /*input*/, const Rest&... /*rest*/) && {
+        detail::explain_dangling<S>();
+    }
+    /// @endcond
+
 private:
     Result<ClippedScene<V>> with_parts(const Result<SceneCounts>& drawn) const {
         return drawn.transform([&](const SceneCounts& counts) {
