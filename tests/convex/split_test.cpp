@@ -87,6 +87,15 @@ TEST_CASE("A triangle that split does not divide comes back as it is", "[convex]
     CHECK(hs::split(hs::Triangle{thin.a, thin.c, glm::dvec2(HUGE_VAL)}, plane).outside.empty());
 }
 
+TEST_CASE("Same bits: a cut at an edge's middle starts from its lesser end", "[convex][guarantee]") {
+    const glm::dvec2 a(-1, 0.1);
+    const glm::dvec2 b(1, 0.5);
+    // From b, it would be 0x1.3333333333333p-2.
+    const glm::dvec2 middle(0, 0x1.3333333333334p-2);
+    CHECK(hs::clip(hs::Segment{a, b}, Plane{{1, 0}, 0})->a == middle);
+    CHECK(hs::clip(hs::Segment{b, a}, Plane{{-1, 0}, 0})->a == middle);
+}
+
 TEST_CASE("split divides a segment only if it passes through the plane", "[convex]") {
     using Segment = hs::Segment<glm::dvec2>;
     using Parts = hs::Halves<std::optional<Segment>>;

@@ -29,7 +29,7 @@ void cut_solids(std::span<const double> d) {
         const glm::dvec3* p = &points[200 * i];
         auto cell = *hs::ConvexPolyhedron<double>::from_box({glm::dvec3(-1), glm::dvec3(1)});
         for (int k = 0; k < 12; ++k) {
-            cell.clip({p[k], 1.5}, k);
+            cell.clip({p[k], 1.5}, {.id = k});
         }
         record(cell.volume());
         const hs::Mesh<glm::dvec3> mesh = cell.triangles();
