@@ -1,4 +1,5 @@
-// Every folder of the library and every kernel, on input that needs no function of libm and no arithmetic of GLM's.
+// Every folder of the library and every kernel, on input that needs no function of libm and no arithmetic of
+// GLM's.
 #include "golden.hpp"
 
 #include <halfspace/halfspace.hpp>

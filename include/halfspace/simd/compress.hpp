@@ -133,7 +133,8 @@ alignas(64) inline constexpr ByteTable byte_table = [] {
     ByteTable table{};
     for (unsigned mask = 0; mask < 16; ++mask) {
         for (int byte = 0; byte < 16; ++byte) {
-            table.places[mask][byte] = static_cast<std::uint8_t>(4 * bit_table.entry[mask].place[byte / 4] + byte % 4);
+            table.places[mask][byte] =
+                static_cast<std::uint8_t>(4 * bit_table.entry[mask].place[byte / 4] + byte % 4);
         }
     }
     return table;

@@ -57,8 +57,12 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_NEON
 HALFSPACE_INLINE Floats estimate(Floats a, Floats b, Floats c) { return {vfmaq_f32(c.v, a.v, b.v)}; }
 HALFSPACE_INLINE Doubles estimate(Doubles a, Doubles b, Doubles c) { return {vfmaq_f64(c.v, a.v, b.v)}; }
-HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) { return m & FloatMask{vcleq_f32(a.v, b.v)}; }
-HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) { return m & DoubleMask{vcleq_f64(a.v, b.v)}; }
+HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) {
+    return m & FloatMask{vcleq_f32(a.v, b.v)};
+}
+HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) {
+    return m & DoubleMask{vcleq_f64(a.v, b.v)};
+}
 HALFSPACE_INLINE FloatMask below(FloatMask m, Floats a, Floats b) { return m & (a < b); }
 HALFSPACE_INLINE DoubleMask below(DoubleMask m, Doubles a, Doubles b) { return m & (a < b); }
 HALFSPACE_END_TARGET

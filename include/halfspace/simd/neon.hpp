@@ -26,7 +26,9 @@ HALFSPACE_INLINE void store(std::uint32_t* p, Words a) { store_bytes(p, a); }
 HALFSPACE_INLINE Words operator|(Words a, Words b) { return {vorrq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words operator&(Words a, Words b) { return {vandq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words load(const std::uint16_t* p) { return {vmovl_u16(vld1_u16(p))}; }
-HALFSPACE_INLINE void store_even(std::uint32_t* p, Words a) { vst1_u32(p, vmovn_u64(vreinterpretq_u64_u32(a.v))); }
+HALFSPACE_INLINE void store_even(std::uint32_t* p, Words a) {
+    vst1_u32(p, vmovn_u64(vreinterpretq_u64_u32(a.v)));
+}
 HALFSPACE_INLINE Words lesser(Words a, Words b) { return {vminq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words greater(Words a, Words b) { return {vmaxq_u32(a.v, b.v)}; }
 

@@ -31,7 +31,8 @@ HALFSPACE_INLINE Octet widen(const std::int8_t* bytes) {
 HALFSPACE_INLINE uint32x4_t pick_four(Octet a, uint32x4_t index) {
     const uint8x16x2_t table{{vreinterpretq_u8_u32(a.low), vreinterpretq_u8_u32(a.high)}};
     // Word i is bytes 4 i to 4 i + 3.
-    const uint32x4_t bytes = vmlaq_n_u32(vdupq_n_u32(0x03020100), vandq_u32(index, vdupq_n_u32(7)), 0x04040404);
+    const uint32x4_t bytes =
+        vmlaq_n_u32(vdupq_n_u32(0x03020100), vandq_u32(index, vdupq_n_u32(7)), 0x04040404);
     return vreinterpretq_u32_u8(vqtbl2q_u8(table, vreinterpretq_u8_u32(bytes)));
 }
 HALFSPACE_INLINE Octet permute(Octet a, Octet index) {
