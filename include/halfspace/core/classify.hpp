@@ -7,7 +7,7 @@
 
 namespace halfspace {
 
-/// Where something lies. Only a plane answers `on`, for what lies wholly in it.
+/// Where something lies. `on` is for what lies wholly in a plane, or for a point on a shape's border.
 enum class Side : std::uint8_t { inside, outside, crossing, on };
 
 /// What a plane does to a segment that runs from a to b.

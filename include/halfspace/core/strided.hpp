@@ -5,6 +5,7 @@
 #include "vertex.hpp"
 
 #include <cstring>
+#include <iterator>
 
 namespace halfspace {
 namespace detail {
@@ -31,11 +32,15 @@ public:
 
     /// A view of a contiguous range, which must outlive it.
     template <std::convertible_to<std::span<const V>> R>
-    Strided(R&& values)
-        : Strided(std::span<const V>(values).data(), std::span<const V>(values).size(), sizeof(V)) {
+    Strided(const R& values) : Strided(std::data(values), std::size(values), sizeof(V)) {}
+
+    /// @cond
+    template <std::convertible_to<std::span<const V>> R>
+    Strided(const R&& values) : Strided(values) {
         static_assert(detail::outlives_view<R>,
                       "halfspace: a view of a temporary array would dangle: keep the array in a variable");
     }
+    /// @endcond
 
     [[nodiscard]] const std::byte* bytes() const { return data_; }
     [[nodiscard]] std::size_t size() const { return size_; }
