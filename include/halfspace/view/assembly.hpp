@@ -84,7 +84,7 @@ struct VertexSpan {
     std::size_t end = 0;
 };
 
-/// Copies the indices on the way, unless `copy` is null.
+/// For 32-bit indices without restart, it copies them on the way unless `copy` is null.
 inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, std::uint32_t* copy = nullptr) {
     if (!stream.indexed()) {
         return {0, stream.count};
@@ -109,9 +109,6 @@ inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, st
     }
     for (; i < stream.count; ++i) {
         const std::uint32_t index = stream[i];
-        if (copy != nullptr) {
-            copy[i] = index;
-        }
         if (!restarts || index != stream.restart_index()) {
             lo = lesser(lo, index);
             hi = greater(hi, index);
