@@ -1589,7 +1589,7 @@ auto slice(const S& /*subject*/, const R& /*region*/, const Rest&... /*rest*/) {
 
 namespace halfspace {
 
-/// Where something lies. Only a plane answers `on`, for what lies wholly in it.
+/// Where something lies. `on` is for what lies wholly in a plane, or for a point on a shape's border.
 enum class Side : std::uint8_t { inside, outside, crossing, on };
 
 /// What a plane does to a segment that runs from a to b.
@@ -2010,6 +2010,7 @@ Sphere(P, R) -> Sphere<detail::length_of<P>, typename P::value_type>;
 
 
 #include <cstring>
+#include <iterator>
 
 namespace halfspace {
 namespace detail {
@@ -2036,11 +2037,15 @@ public:
 
     /// A view of a contiguous range, which must outlive it.
     template <std::convertible_to<std::span<const V>> R>
-    Strided(R&& values)
-        : Strided(std::span<const V>(values).data(), std::span<const V>(values).size(), sizeof(V)) {
+    Strided(const R& values) : Strided(std::data(values), std::size(values), sizeof(V)) {}
+
+    /// @cond
+    template <std::convertible_to<std::span<const V>> R>
+    Strided(const R&& values) : Strided(values) {
         static_assert(detail::outlives_view<R>,
                       "halfspace: a view of a temporary array would dangle: keep the array in a variable");
     }
+    /// @endcond
 
     [[nodiscard]] const std::byte* bytes() const { return data_; }
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -3082,7 +3087,9 @@ HALFSPACE_INLINE void store(std::uint32_t* p, Words a) { store_bytes(p, a); }
 HALFSPACE_INLINE Words operator|(Words a, Words b) { return {vorrq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words operator&(Words a, Words b) { return {vandq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words load(const std::uint16_t* p) { return {vmovl_u16(vld1_u16(p))}; }
-HALFSPACE_INLINE void store_even(std::uint32_t* p, Words a) { vst1_u32(p, vmovn_u64(vreinterpretq_u64_u32(a.v))); }
+HALFSPACE_INLINE void store_even(std::uint32_t* p, Words a) {
+    vst1_u32(p, vmovn_u64(vreinterpretq_u64_u32(a.v)));
+}
 HALFSPACE_INLINE Words lesser(Words a, Words b) { return {vminq_u32(a.v, b.v)}; }
 HALFSPACE_INLINE Words greater(Words a, Words b) { return {vmaxq_u32(a.v, b.v)}; }
 
@@ -7207,7 +7214,8 @@ alignas(64) inline constexpr ByteTable byte_table = [] {
     ByteTable table{};
     for (unsigned mask = 0; mask < 16; ++mask) {
         for (int byte = 0; byte < 16; ++byte) {
-            table.places[mask][byte] = static_cast<std::uint8_t>(4 * bit_table.entry[mask].place[byte / 4] + byte % 4);
+            table.places[mask][byte] =
+                static_cast<std::uint8_t>(4 * bit_table.entry[mask].place[byte / 4] + byte % 4);
         }
     }
     return table;
@@ -12575,7 +12583,7 @@ struct VertexSpan {
     std::size_t end = 0;
 };
 
-/// Copies the indices on the way, unless `copy` is null.
+/// For 32-bit indices without restart, it copies them on the way unless `copy` is null.
 inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, std::uint32_t* copy = nullptr) {
     if (!stream.indexed()) {
         return {0, stream.count};
@@ -12600,9 +12608,6 @@ inline VertexSpan range_of(const IndexStream& stream, bool restarts, Isa isa, st
     }
     for (; i < stream.count; ++i) {
         const std::uint32_t index = stream[i];
-        if (copy != nullptr) {
-            copy[i] = index;
-        }
         if (!restarts || index != stream.restart_index()) {
             lo = lesser(lo, index);
             hi = greater(hi, index);
@@ -13492,7 +13497,8 @@ HALFSPACE_INLINE Octet widen(const std::int8_t* bytes) {
 HALFSPACE_INLINE uint32x4_t pick_four(Octet a, uint32x4_t index) {
     const uint8x16x2_t table{{vreinterpretq_u8_u32(a.low), vreinterpretq_u8_u32(a.high)}};
     // Word i is bytes 4 i to 4 i + 3.
-    const uint32x4_t bytes = vmlaq_n_u32(vdupq_n_u32(0x03020100), vandq_u32(index, vdupq_n_u32(7)), 0x04040404);
+    const uint32x4_t bytes =
+        vmlaq_n_u32(vdupq_n_u32(0x03020100), vandq_u32(index, vdupq_n_u32(7)), 0x04040404);
     return vreinterpretq_u32_u8(vqtbl2q_u8(table, vreinterpretq_u8_u32(bytes)));
 }
 HALFSPACE_INLINE Octet permute(Octet a, Octet index) {
@@ -14893,8 +14899,12 @@ HALFSPACE_END_TARGET
 HALFSPACE_BEGIN_NEON
 HALFSPACE_INLINE Floats estimate(Floats a, Floats b, Floats c) { return {vfmaq_f32(c.v, a.v, b.v)}; }
 HALFSPACE_INLINE Doubles estimate(Doubles a, Doubles b, Doubles c) { return {vfmaq_f64(c.v, a.v, b.v)}; }
-HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) { return m & FloatMask{vcleq_f32(a.v, b.v)}; }
-HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) { return m & DoubleMask{vcleq_f64(a.v, b.v)}; }
+HALFSPACE_INLINE FloatMask at_most(FloatMask m, Floats a, Floats b) {
+    return m & FloatMask{vcleq_f32(a.v, b.v)};
+}
+HALFSPACE_INLINE DoubleMask at_most(DoubleMask m, Doubles a, Doubles b) {
+    return m & DoubleMask{vcleq_f64(a.v, b.v)};
+}
 HALFSPACE_INLINE FloatMask below(FloatMask m, Floats a, Floats b) { return m & (a < b); }
 HALFSPACE_INLINE DoubleMask below(DoubleMask m, Doubles a, Doubles b) { return m & (a < b); }
 HALFSPACE_END_TARGET
