@@ -26700,7 +26700,7 @@ inline bool closes_within_cube(double size, std::span<const Plane<3, double>> pl
         for (const Vec<3, double>& p : graph.points()) {
             reach = greater(largest_magnitude(p), reach);
         }
-        if (reach < std::numeric_limits<double>::min()) {
+        if (reach < (std::numeric_limits<double>::min)()) {
             graph.clear();
             break;
         }
