@@ -1,8 +1,7 @@
 # Each example is a folder with its own CMakeLists.txt.
 add_subdirectory(common)
 add_subdirectory(demo)
-add_subdirectory(map)
-# Those two read files. The rest add little to the sanitized tests but time.
+# The rest would add minutes to CI's sanitized build; ./dev sanitize has them.
 if(HALFSPACE_TEST_SINGLE_HEADER)
   return()
 endif()
@@ -10,4 +9,5 @@ add_subdirectory(portals)
 add_subdirectory(threads)
 add_subdirectory(lines)
 add_subdirectory(solids)
+add_subdirectory(map)
 add_subdirectory(foreign)

@@ -21,6 +21,8 @@ if(HALFSPACE_TEST_SINGLE_HEADER)
     file(CONFIGURE OUTPUT single/${header} CONTENT "#include \"${PROJECT_SOURCE_DIR}/single_include/halfspace.hpp\"\n")
   endforeach()
   include_directories(BEFORE "${CMAKE_CURRENT_BINARY_DIR}/single")
+  # Optimising sanitized code takes longer than it saves in one run.
+  add_compile_options(-O0)
 endif()
 
 add_executable(halfspace_tests)
